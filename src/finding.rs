@@ -1,0 +1,162 @@
+//! The one way in which every part reports a fault in the data.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::text::{printable, shorten};
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// A rule is broken, or a value cannot be used.
+    Error,
+    /// Something that a person should look at.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
+}
+
+/// A kind of fault. Its name never changes once released.
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub name: &'static str,
+    pub severity: Severity,
+    /// What it finds, in a few words.
+    pub title: &'static str,
+    /// Why it matters.
+    pub why: &'static str,
+    pub remedy: &'static str,
+}
+
+/// Where a finding is.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Place {
+    pub file: Arc<str>,
+    pub sheet: Arc<str>,
+    /// As Excel numbers it; 0 for a whole sheet.
+    pub row: u32,
+    /// Counted from 0.
+    pub index: Option<u16>,
+    pub column: Option<Cow<'static, str>>,
+}
+
+/// A column's letters: 0 is `A`, 26 is `AA`.
+pub(crate) fn column_letters(index: u16) -> String {
+    let mut letters = Vec::with_capacity(3);
+    let mut rest = u32::from(index) + 1;
+    while rest > 0 {
+        letters.push(char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    letters.iter().rev().collect()
+}
+
+impl Place {
+    fn cell(&self) -> Option<String> {
+        let index = self.index.filter(|_| self.row > 0)?;
+        Some(format!("{}{}", column_letters(index), self.row))
+    }
+}
+
+fn address(sheet: &str, cell: Option<&str>, row: u32) -> String {
+    match cell {
+        Some(cell) => format!("{sheet}!{cell}"),
+        None if row > 0 => format!("{sheet} row {row}").trim_start().to_owned(),
+        None => sheet.to_owned(),
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&address(&self.sheet, self.cell().as_deref(), self.row))
+    }
+}
+
+/// One fault in the data, with its place and its remedy.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The rule's stable name.
+    pub rule: &'static str,
+    /// Whether it is an error or a warning.
+    pub severity: Severity,
+    /// The file, as it was named when read.
+    pub file: Arc<str>,
+    /// The sheet; empty for a whole file.
+    pub sheet: Arc<str>,
+    /// The row as Excel numbers it; 0 for a whole sheet.
+    pub row: u32,
+    /// The column's COBie name.
+    pub column: Option<Cow<'static, str>>,
+    /// The cell, such as `R12`.
+    pub cell: Option<String>,
+    /// What the cell holds, cut to 200 characters.
+    pub value: Option<String>,
+    /// What is wrong.
+    pub message: String,
+    /// What to do about it.
+    pub remedy: Cow<'static, str>,
+    #[serde(skip)]
+    pub(crate) index: Option<u16>,
+}
+
+impl Rule {
+    pub(crate) fn at(&self, place: Place, message: impl Into<String>) -> Finding {
+        Finding {
+            rule: self.name,
+            severity: self.severity,
+            cell: place.cell(),
+            file: place.file,
+            sheet: place.sheet,
+            row: place.row,
+            column: place.column,
+            value: None,
+            message: message.into(),
+            remedy: Cow::Borrowed(self.remedy),
+            index: place.index,
+        }
+    }
+}
+
+impl Finding {
+    pub(crate) fn with_value(mut self, value: &str) -> Self {
+        self.value = Some(shorten(value, 200).into_owned());
+        self
+    }
+
+    /// Replaces the rule's general remedy with one for this case.
+    pub(crate) fn with_remedy(mut self, remedy: impl Into<Cow<'static, str>>) -> Self {
+        self.remedy = remedy.into();
+        self
+    }
+
+    /// The sheet and cell, such as `Type!R12`.
+    pub fn address(&self) -> String {
+        address(&self.sheet, self.cell.as_deref(), self.row)
+    }
+
+    /// Whether this is an error, not a warning.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = format!("{} {}", self.file, self.address());
+        let line = format!("{}: {} {}", place.trim(), self.message, self.remedy);
+        write!(f, "{}[{}] {}", self.severity, self.rule, printable(line.trim_end()))
+    }
+}

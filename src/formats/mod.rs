@@ -1,0 +1,1 @@
+//! One folder for each file format: bytes to a workbook and back.

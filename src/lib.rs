@@ -1,0 +1,19 @@
+//! Check COBie handover workbooks, fill in service lives and impacts
+//! (ISO 15686-4), and plan replacements.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod error;
+mod finding;
+mod formats;
+mod limits;
+mod schema;
+mod text;
+mod workbook;
+
+pub use error::{Error, ErrorKind, Result};
+pub use finding::{Finding, Severity};
+pub use limits::MAX_FILE_BYTES;
+pub use text::printable;
+pub use workbook::{Format, Workbook};

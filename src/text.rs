@@ -1,0 +1,171 @@
+//! Comparing, quoting and showing the text that people type.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// White space, including the invisible characters that pasted text brings.
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(is_space)
+}
+
+/// Appends `text` trimmed, with inner white space as one space, in lower case.
+pub(crate) fn fold_into(text: &str, out: &mut String) {
+    let text = trim(text);
+    let mut previous = 0;
+    let plain = text.bytes().all(|byte| {
+        let doubled = byte == b' ' && previous == b' ';
+        previous = byte;
+        (b' '..0x7f).contains(&byte) && !doubled
+    });
+    if plain {
+        let start = out.len();
+        out.push_str(text);
+        out[start..].make_ascii_lowercase();
+        return;
+    }
+    for (index, word) in text.split(is_space).filter(|word| !word.is_empty()).enumerate() {
+        if index > 0 {
+            out.push(' ');
+        }
+        out.extend(word.chars().flat_map(char::to_lowercase));
+    }
+}
+
+/// The form in which references to rows are compared; see [`fold_into`].
+pub(crate) fn fold(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    fold_into(text, &mut out);
+    out
+}
+
+fn name_chars(text: &str) -> impl Iterator<Item = char> + '_ {
+    text.chars()
+        .filter(|&c| !is_space(c) && !matches!(c, '_' | '-' | '\u{2010}'..='\u{2015}'))
+        .flat_map(char::to_lowercase)
+}
+
+/// The form in which names with a meaning are compared: lower case, without
+/// spaces, hyphens and underscores.
+pub(crate) fn name_key(text: &str) -> String {
+    name_chars(text).collect()
+}
+
+/// Whether two names have the same [`name_key`].
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    a == b || name_chars(a).eq(name_chars(b))
+}
+
+/// Whether text stands where a value is not given: `n/a`, `TBC`, `CIC 5` and their like.
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    #[rustfmt::skip]
+    const WORDS: &[&str] = &[
+        "", "n/a", "na", "n\\a", "n.a.", "n.a", "tbc", "tbd", "tba", "none", "unknown", "undefined",
+        "notdefined", "unset", "usertopopulate", "notapplicable", "notknown", "null", "?",
+    ];
+    let text = trim(text);
+    if text.len() > 24 || text.starts_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let key = name_key(text);
+    // UK files name the delivery stage at which the value is due.
+    let stage = key.strip_prefix("cic").is_some_and(|rest| {
+        rest.len() == 1 && text.contains(is_space) && rest.chars().all(char::is_alphanumeric)
+    });
+    stage || WORDS.contains(&key.as_str())
+}
+
+/// Text made safe for a terminal: control characters and those that reorder
+/// text are shown as escapes.
+///
+/// ```
+/// assert_eq!(cobie::printable("a\u{1b}[2Jb"), "a\\u{1b}[2Jb");
+/// ```
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let hidden =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(hidden) {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if hidden(c) {
+            let _ = write!(out, "{}", c.escape_default());
+        } else {
+            out.push(c);
+        }
+    }
+    Cow::Owned(out)
+}
+
+/// At most `most` characters of `text`, the last being `…` if it was cut.
+pub(crate) fn shorten(text: &str, most: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most.saturating_sub(1)) {
+        Some((end, _)) if text[end..].chars().nth(1).is_some() => {
+            Cow::Owned(format!("{}…", &text[..end]))
+        }
+        _ => Cow::Borrowed(text),
+    }
+}
+
+/// A user's text in quotes, short enough for a message.
+pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", shorten(text, 80))
+}
+
+/// A count with thousands separators: `5,071`.
+pub(crate) fn grouped(count: impl ToString) -> String {
+    let digits = count.to_string();
+    let mut out = String::with_capacity(digits.len() + 4);
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
+            out.push(',');
+        }
+        out.push(digit);
+    }
+    out
+}
+
+/// A count and its regular noun: `1 type`, `5,071 components`.
+pub(crate) fn count_of(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_ignores_case_and_outer_or_doubled_space() {
+        assert_eq!(fold(" Door\u{a0} TYPE  É "), "door type é");
+        assert_eq!(fold("Door  Type"), "door type");
+        assert_eq!(fold("Door Type "), "door type");
+    }
+
+    #[test]
+    fn names_match_whatever_their_case_spaces_and_hyphens() {
+        assert!(same_name("Pset_Service-Life", "pset ServiceLife"));
+        assert!(same_name("A1–A3", "a1-a3"));
+        assert!(!same_name("Area", "AreaUnit"));
+    }
+
+    #[test]
+    fn placeholders_are_told_from_values() {
+        for text in ["N/A", "n\\a", " ", "-", "TBC", "User to populate", "CIC  2", "unknown "] {
+            assert!(is_placeholder(text), "{text}");
+        }
+        for text in ["#N/A", "0", "-5", "Nail", "CIC1", "Cicada 1"] {
+            assert!(!is_placeholder(text), "{text}");
+        }
+    }
+
+    #[test]
+    fn long_text_is_cut_at_a_character() {
+        assert_eq!(shorten("ééééé", 5), "ééééé");
+        assert_eq!(shorten("éééééé", 5), "éééé…");
+        assert_eq!(count_of(1_234_567, "row"), "1,234,567 rows");
+    }
+}

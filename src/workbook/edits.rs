@@ -1,0 +1,93 @@
+//! The list of changes to a workbook. An edit sets a cell or adds a sheet; no row ever moves.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Cell, Content, GridBuilder, Sheet, Workbook};
+use crate::error::Result;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SheetEdits {
+    /// A sheet of the workbook, or else one to add after the others.
+    pub name: Arc<str>,
+    /// By row number; each row's cells ascend. [`Content::Empty`] clears a cell.
+    pub rows: BTreeMap<u32, Vec<(u16, Content)>>,
+}
+
+impl SheetEdits {
+    pub(crate) fn set(&mut self, row: u32, column: u16, content: Content) {
+        let cells = self.rows.entry(row).or_default();
+        match cells.binary_search_by_key(&column, |cell| cell.0) {
+            Ok(position) => cells[position].1 = content,
+            Err(position) => cells.insert(position, (column, content)),
+        }
+    }
+
+    fn applied_to(&self, old: Option<&Sheet>) -> Result<Sheet> {
+        let mut grid = GridBuilder::default();
+        let mut numbers: Vec<u32> = self.rows.keys().copied().collect();
+        numbers.extend(old.into_iter().flat_map(Sheet::all_rows).map(|row| row.number));
+        numbers.sort();
+        numbers.dedup();
+        let mut cells: Vec<(u16, Cell, bool)> = Vec::new();
+        for number in numbers {
+            let edits = self.rows.get(&number).into_iter().flatten();
+            cells.extend(edits.map(|(index, content)| (*index, content.as_cell(), false)));
+            if let Some(row) = old.map(|sheet| sheet.row(number)) {
+                cells.extend(row.cells().map(|(index, cell)| (index, cell, row.is_formula(index))));
+            }
+            cells.sort_by_key(|cell| cell.0);
+            cells.dedup_by_key(|cell| cell.0);
+            for (index, cell, formula) in cells.drain(..) {
+                if formula {
+                    grid.push_formula(number, index, cell)?;
+                } else {
+                    grid.push(number, index, cell)?;
+                }
+            }
+        }
+        let mut sheet = Sheet::new(&self.name, grid);
+        sheet.hidden = old.is_some_and(|old| old.hidden);
+        Ok(sheet)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Edits {
+    pub sheets: Vec<SheetEdits>,
+}
+
+impl Edits {
+    /// The edits to the sheet of this exact name.
+    pub(crate) fn sheet(&mut self, name: &str) -> &mut SheetEdits {
+        let position = self.sheets.iter().position(|s| *s.name == *name).unwrap_or_else(|| {
+            self.sheets.push(SheetEdits { name: name.into(), ..SheetEdits::default() });
+            self.sheets.len() - 1
+        });
+        &mut self.sheets[position]
+    }
+
+    /// How many cells are set or cleared.
+    pub(crate) fn cell_count(&self) -> usize {
+        self.sheets.iter().flat_map(|sheet| sheet.rows.values()).map(Vec::len).sum()
+    }
+}
+
+impl Workbook {
+    /// The cells as they are after the edits, without the file's bytes.
+    pub(crate) fn edited(&self, edits: &Edits) -> Result<Self> {
+        let mut sheets = Vec::with_capacity(self.sheets.len());
+        for sheet in &self.sheets {
+            sheets.push(match edits.sheets.iter().find(|edits| edits.name == sheet.name) {
+                Some(edits) => edits.applied_to(Some(sheet))?,
+                None => sheet.clone(),
+            });
+        }
+        for edits in &edits.sheets {
+            if self.sheets.iter().all(|sheet| sheet.name != edits.name) {
+                sheets.push(edits.applied_to(None)?);
+            }
+        }
+        Ok(Self::new(&self.name, self.format, sheets))
+    }
+}

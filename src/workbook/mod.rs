@@ -1,0 +1,153 @@
+//! Every sheet's cells with their addresses, whatever the file format.
+
+mod cell;
+mod edits;
+mod grid;
+mod names;
+mod picklists;
+mod sheet;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use cell::{Cell, Content, DATE_FORMAT};
+pub(crate) use edits::{Edits, SheetEdits};
+pub(crate) use grid::{GridBuilder, SharedText, too_many_cells};
+pub(crate) use names::NameIndex;
+pub(crate) use picklists::PickLists;
+pub(crate) use sheet::{Row, Sheet};
+
+use crate::finding::{Finding, Place};
+use crate::schema::{self, Edition, Table};
+
+/// A file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// An Excel workbook, with or without macros.
+    Xlsx,
+    /// An Excel binary workbook; read only.
+    Xlsb,
+    /// An Excel 97 to 2003 workbook; read only.
+    Xls,
+    /// An OpenDocument spreadsheet; read only.
+    Ods,
+    /// Excel 2003 XML; read only.
+    SpreadsheetMl,
+    /// One CSV file for each sheet.
+    Csv,
+    /// This library's JSON.
+    Json,
+    /// This library's SQLite database.
+    Sqlite,
+    /// An IFC model as STEP text.
+    Ifc,
+}
+
+/// The address of a cell, or of a row if it has no column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct At {
+    /// An index into [`Workbook::sheets`].
+    pub sheet: u16,
+    pub row: u32,
+    pub column: Option<u16>,
+}
+
+/// A COBie deliverable in memory: its cells, and the bytes that they were read from.
+#[derive(Clone)]
+pub struct Workbook {
+    pub(crate) name: Arc<str>,
+    pub(crate) format: Format,
+    /// Kept for the formats that are patched; else empty.
+    pub(crate) bytes: Arc<Vec<u8>>,
+    pub(crate) edition: Edition,
+    /// What reading lost or had to assume.
+    pub(crate) findings: Vec<Finding>,
+    sheets: Vec<Sheet>,
+    tables: [Option<u16>; Table::ALL.len()],
+}
+
+impl fmt::Debug for Workbook {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Workbook").field("name", &self.name).finish_non_exhaustive()
+    }
+}
+
+impl Workbook {
+    /// Tells which sheets are COBie's, and finds their headers.
+    pub(crate) fn new(name: &str, format: Format, mut sheets: Vec<Sheet>) -> Self {
+        let mut edition = Edition::V24;
+        for (index, sheet) in sheets.iter_mut().enumerate() {
+            sheet.index = index as u16;
+            sheet.layout = Table::named(&sheet.name).and_then(|table| sheet.find_layout(table));
+            let mut headers = sheet.header().into_iter().flat_map(Row::cells);
+            if sheet.layout.is_some() && headers.any(|(_, h)| schema::is_v3_header(&h.text())) {
+                edition = Edition::V3;
+            }
+        }
+        let mut tables = [None; Table::ALL.len()];
+        // In a 2.4 workbook, a tab called Level or Risk is the user's own.
+        let counts = |sheet: &Sheet| edition == Edition::V3 || !schema::is_v3_sheet(&sheet.name);
+        for &table in Table::ALL {
+            let candidates = sheets.iter().filter(|s| s.table() == Some(table) && counts(s));
+            let best = candidates.min_by_key(|sheet| *sheet.name != *table.name());
+            tables[table as usize] = best.map(|sheet| sheet.index);
+        }
+        for sheet in &mut sheets {
+            sheet.layout.take_if(|layout| tables[layout.table as usize] != Some(sheet.index));
+        }
+        let (bytes, findings) = (Arc::default(), Vec::new());
+        Self { name: name.into(), format, bytes, edition, findings, sheets, tables }
+    }
+
+    /// The name that the file was read under.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The format that the file's content showed.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// All sheets in the file's order, the user's own too.
+    pub(crate) fn sheets(&self) -> &[Sheet] {
+        &self.sheets
+    }
+
+    pub(crate) fn sheet(&self, table: Table) -> Option<&Sheet> {
+        self.tables[table as usize].map(|index| &self.sheets[usize::from(index)])
+    }
+
+    /// A COBie sheet's data rows; none if the sheet is missing.
+    pub(crate) fn rows(&self, table: Table) -> impl Iterator<Item = Row<'_>> + Clone {
+        self.sheet(table).into_iter().flat_map(Sheet::rows)
+    }
+
+    pub(crate) fn row_at(&self, at: At) -> Row<'_> {
+        self.sheets[usize::from(at.sheet)].row(at.row)
+    }
+
+    pub(crate) fn cell_at(&self, at: At) -> Cell<'_> {
+        at.column.map_or(Cell::Empty, |index| self.row_at(at).cell(index))
+    }
+
+    pub(crate) fn place(&self, at: At) -> Place {
+        let sheet = &self.sheets[usize::from(at.sheet)];
+        let column = at.column.and_then(|index| match sheet.col_at(index) {
+            Some(col) => Some(Cow::Borrowed(col.name())),
+            None => {
+                let header = sheet.header()?.cell(index);
+                (!header.is_blank()).then(|| Cow::Owned(header.text().into_owned()))
+            }
+        });
+        let (file, sheet) = (self.name.clone(), sheet.name.clone());
+        Place { file, sheet, row: at.row, index: at.column, column }
+    }
+
+    /// The place of a finding about a whole sheet, or about the file if `sheet` is empty.
+    pub(crate) fn sheet_place(&self, sheet: &str) -> Place {
+        Place { file: self.name.clone(), sheet: sheet.into(), ..Place::default() }
+    }
+}

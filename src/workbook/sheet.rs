@@ -1,0 +1,192 @@
+//! A sheet, its header, and its rows.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::grid::{Grid, GridBuilder, Packed};
+use super::{At, Cell};
+use crate::schema::{Col, Table};
+use crate::text::{is_placeholder, same_name};
+
+/// How many rows with a value may stand above the header.
+const TITLE_ROWS: usize = 20;
+
+/// Where a COBie sheet's columns are.
+#[derive(Clone, Debug)]
+pub(super) struct Layout {
+    pub table: Table,
+    /// The header's position among the rows that hold values.
+    header: usize,
+    columns: Vec<Option<u16>>,
+    /// How many of the table's columns the header names.
+    pub found: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sheet {
+    pub name: Arc<str>,
+    pub hidden: bool,
+    pub(super) index: u16,
+    pub(super) layout: Option<Layout>,
+    grid: Grid,
+}
+
+impl Sheet {
+    pub(crate) fn new(name: &str, cells: GridBuilder) -> Self {
+        Self { name: name.into(), hidden: false, index: 0, layout: None, grid: cells.finish() }
+    }
+
+    /// Finds the header: of the first rows, the one that names most of the table's columns.
+    pub(super) fn find_layout(&self, table: Table) -> Option<Layout> {
+        let mut best: Option<Layout> = None;
+        for (header, row) in self.all_rows().take(TITLE_ROWS + 1).enumerate() {
+            let mut columns = vec![None; Col::ALL.len()];
+            // A column under its own name wins over one under an alias.
+            for own in [true, false] {
+                for (index, cell) in row.cells() {
+                    let Cell::Text(text) = cell else { continue };
+                    let col = table.column_named(text).or_else(|| {
+                        // COBie V3 names a company, where 2.4 gives an address.
+                        let v3 = table == Table::Contact && same_name(&self.name, "Company");
+                        (v3 && same_name(text, "Name")).then_some(Col::Email)
+                    });
+                    if let Some(col) = col.filter(|col| same_name(col.name(), text) == own) {
+                        columns[col as usize].get_or_insert(index);
+                    }
+                }
+            }
+            let found = columns.iter().flatten().count();
+            let enough = found >= 2 || columns[table.name_column() as usize].is_some();
+            if enough && best.as_ref().is_none_or(|best| found > best.found) {
+                best = Some(Layout { table, header, columns, found });
+                if found * 2 > table.columns().len() {
+                    break;
+                }
+            }
+        }
+        best
+    }
+
+    /// The COBie sheet that this is, if its name and header say so.
+    pub(crate) fn table(&self) -> Option<Table> {
+        self.layout.as_ref().map(|layout| layout.table)
+    }
+
+    pub(crate) fn cell_count(&self) -> usize {
+        self.grid.cell_count()
+    }
+
+    fn row_at(&self, position: usize) -> Row<'_> {
+        let (number, cells) = self.grid.row(position);
+        Row { sheet: self, number, cells }
+    }
+
+    /// Every row that has a value or a formula, titles and header included.
+    pub(crate) fn all_rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
+        (0..self.grid.row_count()).map(|position| self.row_at(position))
+    }
+
+    fn header_position(&self) -> usize {
+        self.layout.as_ref().map_or(0, |layout| layout.header)
+    }
+
+    /// The header; on a sheet that is not COBie's, the first row.
+    pub(crate) fn header(&self) -> Option<Row<'_>> {
+        (self.grid.row_count() > 0).then(|| self.row_at(self.header_position()))
+    }
+
+    /// The rows below the header that hold more than white space.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        (self.header_position() + 1..self.grid.row_count())
+            .map(|position| self.row_at(position))
+            .filter(|row| !row.is_blank())
+    }
+
+    /// The row of this number, which may be empty.
+    pub(crate) fn row(&self, number: u32) -> Row<'_> {
+        let empty = Row { sheet: self, number, cells: &[] };
+        self.grid.position(number).map_or(empty, |position| self.row_at(position))
+    }
+
+    /// The number of the last row with a value or a formula, or 0.
+    pub(crate) fn last_row(&self) -> u32 {
+        self.all_rows().next_back().map_or(0, |row| row.number)
+    }
+
+    /// One more than the index of the last column with a value or a formula.
+    pub(crate) fn width(&self) -> u16 {
+        let ends = self.all_rows().filter_map(|row| row.cells.last());
+        ends.map(|cell| cell.column.saturating_add(1)).max().unwrap_or(0)
+    }
+
+    /// The index of a COBie column, if the sheet has it.
+    pub(crate) fn column(&self, col: Col) -> Option<u16> {
+        self.layout.as_ref()?.columns[col as usize]
+    }
+
+    /// The COBie column at an index.
+    pub(crate) fn col_at(&self, index: u16) -> Option<Col> {
+        let columns = self.table()?.columns().iter();
+        columns.map(|column| column.col).find(|&col| self.column(col) == Some(index))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row<'a> {
+    pub sheet: &'a Sheet,
+    /// As Excel numbers it.
+    pub number: u32,
+    cells: &'a [Packed],
+}
+
+impl<'a> Row<'a> {
+    fn packed(self, index: u16) -> Option<&'a Packed> {
+        // Most rows have no gap, so the cell is at its own index.
+        self.cells.get(usize::from(index)).filter(|cell| cell.column == index).or_else(|| {
+            let found = self.cells.binary_search_by_key(&index, |cell| cell.column);
+            found.ok().map(|position| &self.cells[position])
+        })
+    }
+
+    pub(crate) fn cell(self, index: u16) -> Cell<'a> {
+        self.packed(index).map_or(Cell::Empty, |cell| self.sheet.grid.unpack(cell))
+    }
+
+    /// Whether a formula gives the cell's value. If that is [`Cell::Empty`], none was saved.
+    pub(crate) fn is_formula(self, index: u16) -> bool {
+        self.packed(index).is_some_and(|cell| cell.formula)
+    }
+
+    /// The cells that have a value or a formula, with their column indexes.
+    pub(crate) fn cells(self) -> impl Iterator<Item = (u16, Cell<'a>)> + Clone {
+        self.cells.iter().map(move |cell| (cell.column, self.sheet.grid.unpack(cell)))
+    }
+
+    /// A COBie column's cell; empty if the sheet lacks the column.
+    pub(crate) fn get(self, col: Col) -> Cell<'a> {
+        self.sheet.column(col).map_or(Cell::Empty, |index| self.cell(index))
+    }
+
+    pub(crate) fn text(self, col: Col) -> Cow<'a, str> {
+        self.get(col).text()
+    }
+
+    /// The cell's text, unless it is a placeholder or the column's own name.
+    pub(crate) fn given(self, col: Col) -> Option<Cow<'a, str>> {
+        let text = self.text(col);
+        (!is_placeholder(&text) && !same_name(&text, col.name())).then_some(text)
+    }
+
+    pub(crate) fn is_blank(self) -> bool {
+        self.cells().all(|(_, cell)| cell.is_blank())
+    }
+
+    /// The address of a COBie column's cell; of the row alone if the sheet lacks the column.
+    pub(crate) fn at(self, col: Col) -> At {
+        At { sheet: self.sheet.index, row: self.number, column: self.sheet.column(col) }
+    }
+
+    pub(crate) fn at_index(self, index: u16) -> At {
+        At { sheet: self.sheet.index, row: self.number, column: Some(index) }
+    }
+}

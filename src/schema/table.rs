@@ -287,7 +287,7 @@ pub(super) static DEFINITIONS: [Definition; 18] = [
         EXT_OBJECT,
         EXT_IDENTIFIER,
         DESCRIPTION,
-        column(Reference, Optional, NOT_EMPTY),
+        column(super::Col::Reference, Optional, NOT_EMPTY),
     ] },
     // Attribute
     Definition { rows: RowCount::Any, key: &[Name, SheetName, RowName, Category], columns: &[

@@ -1,1 +1,107 @@
 //! One folder for each file format: bytes to a workbook and back.
+
+mod fault;
+mod package;
+mod xlsx;
+mod xml;
+
+use std::sync::Arc;
+
+use memchr::memmem;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_FILE_BYTES;
+use crate::schema::Table;
+use crate::text::quote;
+use crate::workbook::{Format, Workbook};
+use package::Package;
+
+impl Workbook {
+    /// Reads a COBie workbook. The content tells the format; `name` is for messages.
+    ///
+    /// # Errors
+    ///
+    /// The file is empty, cut short, damaged, encrypted or past a limit, is not
+    /// a workbook, or has no COBie sheet.
+    pub fn read(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
+        let book = read_sheets(name, bytes)?;
+        if Table::ALL.iter().all(|&table| book.sheet(table).is_none()) {
+            return Err(not_cobie(&book).in_file(name));
+        }
+        Ok(book)
+    }
+}
+
+/// Reads any workbook, whether or not it is COBie.
+pub(crate) fn read_sheets(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Workbook> {
+    dispatch(name, bytes.into()).map_err(|error| error.in_file(name))
+}
+
+fn dispatch(name: &str, bytes: Vec<u8>) -> Result<Workbook> {
+    match sniff(&bytes)? {
+        Format::Xlsx => {
+            let mut book = Workbook::new(name, Format::Xlsx, xlsx::read(&bytes)?);
+            book.bytes = Arc::new(bytes);
+            Ok(book)
+        }
+        _ => Err(Error::new(
+            ErrorKind::Unreadable,
+            "Workbooks of this format are not read. Open it in Excel and save it as .xlsx.",
+        )),
+    }
+}
+
+/// The format that a file's content shows.
+fn sniff(bytes: &[u8]) -> Result<Format> {
+    const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
+    if bytes.is_empty() {
+        let message = "The file is empty. Copy or download it again.";
+        return Err(Error::new(ErrorKind::Unreadable, message));
+    }
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        let limit = MAX_FILE_BYTES >> 30;
+        let message =
+            format!("The file is past the limit of {limit} GiB. Split it by building or by trade.");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    if bytes.starts_with(b"PK") {
+        let package = Package::open(bytes)?;
+        if package.has("content.xml") && package.has("mimetype") {
+            return Ok(Format::Ods);
+        }
+        return Ok(if package.has("xl/workbook.bin") { Format::Xlsb } else { Format::Xlsx });
+    }
+    if bytes.starts_with(COMPOUND_FILE) {
+        let stream: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
+        return match memmem::find(bytes, &stream) {
+            Some(_) => Err(fault::encrypted()),
+            None => Ok(Format::Xls),
+        };
+    }
+    let start = &bytes[..bytes.len().min(4096)];
+    if memmem::find(start, b"urn:schemas-microsoft-com:office:spreadsheet").is_some() {
+        return Ok(Format::SpreadsheetMl);
+    }
+    Err(fault::not_a_workbook())
+}
+
+fn not_cobie(book: &Workbook) -> Error {
+    const SHOWN: usize = 5;
+    let sheets = book.sheets();
+    let message = if let Some(sheet) = sheets.iter().find(|s| Table::named(&s.name).is_some()) {
+        format!(
+            "This is not a COBie workbook: the sheet {} has no header row. \
+             Put the COBie column names, such as Name and CreatedBy, above its data.",
+            quote(&sheet.name)
+        )
+    } else {
+        let mut names: Vec<_> = sheets.iter().take(SHOWN).map(|s| quote(&s.name)).collect();
+        names.extend((sheets.len() > SHOWN).then(|| "…".to_owned()));
+        let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+        format!(
+            "This is not a COBie workbook: it has no sheet such as Facility, Type or Component \
+             (it has {names}). Choose the COBie file, or give its sheets their COBie names."
+        )
+    };
+    Error::new(ErrorKind::WrongContent, message)
+}

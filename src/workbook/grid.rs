@@ -87,6 +87,11 @@ pub(crate) struct GridBuilder {
 }
 
 impl GridBuilder {
+    pub(crate) fn with_capacity(cells: usize) -> Self {
+        let grid = Grid { cells: Vec::with_capacity(cells), ..Grid::default() };
+        Self { grid, out_of_order: false }
+    }
+
     /// Adds a value. `row` counts from 1 and `column` from 0.
     pub(crate) fn push(&mut self, row: u32, column: u16, cell: Cell<'_>) -> Result<()> {
         if matches!(cell, Cell::Empty | Cell::Text("")) {
@@ -115,6 +120,16 @@ impl GridBuilder {
             return Ok(());
         }
         self.push_packed(row, Packed { column, kind: Kind::Text, formula: false, data: text.0 })
+    }
+
+    /// Adds a formula's cached text, which may be empty.
+    pub(crate) fn push_shared_formula(
+        &mut self,
+        row: u32,
+        column: u16,
+        text: SharedText,
+    ) -> Result<()> {
+        self.push_packed(row, Packed { column, kind: Kind::Text, formula: true, data: text.0 })
     }
 
     fn push_cell(&mut self, row: u32, column: u16, cell: Cell<'_>, formula: bool) -> Result<()> {

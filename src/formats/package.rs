@@ -1,0 +1,106 @@
+//! Reading the parts of a zipped file, within the limits.
+
+use std::io::{self, Cursor, Read};
+
+use foldhash::HashMap;
+use zip::ZipArchive;
+
+use super::fault::{self, Parsed, damaged, past_limit};
+use super::xml;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_INFLATED_BYTES;
+
+/// Bytes of XML that must be held at once: a row, or a part that is not streamed.
+pub(super) const MAX_PIECE_BYTES: usize = 256 << 20;
+/// How many times a large part may grow when inflated. Real sheets grow about tenfold.
+const MAX_RATIO: u64 = 500;
+const LARGE_PART_BYTES: u64 = 32 << 20;
+
+pub(super) fn piece_too_large() -> Error {
+    past_limit(format_args!("{} MiB of XML in one piece", MAX_PIECE_BYTES >> 20))
+}
+
+pub(super) struct Package<'a> {
+    pub zip: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each entry's index and inflated size, by [`key`].
+    entries: HashMap<String, (usize, u64)>,
+}
+
+/// Part names ignore case, and some writers put backslashes in them.
+pub(super) fn key(path: &str) -> String {
+    path.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
+}
+
+impl<'a> Package<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        let cut_short = |_| {
+            let message = "The file is cut short or damaged. Copy or download it again.";
+            Error::new(ErrorKind::Unreadable, message)
+        };
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(cut_short)?;
+        let mut entries = HashMap::default();
+        let mut total = 0u64;
+        for index in 0..zip.len() {
+            let entry = zip.by_index_data(index).map_err(cut_short)?;
+            if entry.encrypted() {
+                return Err(fault::encrypted());
+            }
+            total = total.saturating_add(entry.size());
+            if total > MAX_INFLATED_BYTES {
+                let limit = MAX_INFLATED_BYTES >> 30;
+                return Err(past_limit(format_args!("{limit} GiB once unzipped")));
+            }
+            if entry.size() > LARGE_PART_BYTES && entry.size() / MAX_RATIO > entry.compressed_size()
+            {
+                return Err(past_limit(format_args!("{MAX_RATIO} times its size once unzipped")));
+            }
+            entries.insert(key(&String::from_utf8_lossy(entry.name_raw())), (index, entry.size()));
+        }
+        Ok(Self { zip, entries })
+    }
+
+    pub fn index(&self, path: &str) -> Option<usize> {
+        self.entries.get(&key(path)).map(|entry| entry.0)
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.index(path).is_some()
+    }
+
+    /// Inflates a part as `consume` reads it, and then tests its checksum.
+    pub fn stream<T>(
+        &self,
+        path: &str,
+        consume: impl FnOnce(&mut (dyn Read + Send)) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let &(index, size) =
+            self.entries.get(&key(path)).ok_or_else(|| damaged("it is missing from the file"))?;
+        let mut zip = self.zip.clone();
+        // The limits were tested on the stated size, so no more than that is inflated.
+        let mut input = zip.by_index(index)?.take(size + 1);
+        let result = consume(&mut input)?;
+        io::copy(&mut input, &mut io::sink())?;
+        if input.limit() == 0 {
+            return Err(damaged("it is longer than the file says"));
+        }
+        Ok(result)
+    }
+
+    /// A whole XML part, as UTF-8.
+    pub fn text(&self, path: &str) -> Parsed<String> {
+        if self.entries.get(&key(path)).is_some_and(|entry| entry.1 > MAX_PIECE_BYTES as u64) {
+            return Err(piece_too_large().into());
+        }
+        self.stream(path, |input| {
+            let mut bytes = Vec::new();
+            input.read_to_end(&mut bytes)?;
+            xml::decode(bytes)
+        })
+    }
+
+    /// Gives a part's root element to `read`.
+    pub fn parse<T>(&self, path: &str, read: impl FnOnce(&xml::Element) -> T) -> Result<T> {
+        let parsed = self.text(path).and_then(|text| Ok(read(&xml::Element::parse(&text)?)));
+        parsed.map_err(|fault| fault.in_part(path))
+    }
+}

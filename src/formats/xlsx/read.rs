@@ -1,0 +1,300 @@
+//! Reading every sheet's cells.
+//!
+//! Each part is inflated in blocks, which are read in parallel. A block is sifted first: that
+//! notes each cell's place, format and formula, and drops the empty cells and the repeated
+//! values. calamine decodes what is left. The tests hold this against calamine on its own.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use foldhash::{HashMap, HashSet};
+use memchr::memmem::Finder;
+use rayon::prelude::*;
+
+use super::area::Area;
+use super::number_format::{Epoch, Shown};
+use super::parts::Parts;
+use super::rows::Rows;
+use super::values::{Batch, Value, Values, keeps_spaces};
+use crate::error::Result;
+use crate::formats::fault::{Parsed, damaged, past_limit};
+use crate::formats::xml::{Blocks, Shape, Tags, whole_number};
+use crate::limits::{EXCEL_ROWS, MAX_CELLS};
+use crate::text::grouped;
+use crate::workbook::{Cell, GridBuilder, SharedText, Sheet, too_many_cells};
+
+/// Cells that the array formulas of one sheet may fill: four whole columns.
+const MAX_FILLED_CELLS: u64 = 4 * EXCEL_ROWS as u64;
+
+/// A cell that has a value or a formula.
+#[derive(Clone, Copy)]
+struct Slot {
+    row: u32,
+    /// An index into the shared strings if `shown` is none, else into the block's values.
+    value: u32,
+    column: u16,
+    shown: Option<Shown>,
+    formula: bool,
+}
+
+#[derive(Default)]
+struct Block {
+    slots: Vec<Slot>,
+    values: Values,
+    filled: Vec<Area>,
+    /// How many slots come before the first row that states its number, if one does.
+    /// Their rows are counted from the start of the block.
+    numbered_from: Option<usize>,
+    last_row: u32,
+}
+
+/// Counts cells and strings over all threads, so that too many are refused before they are held.
+#[derive(Default)]
+struct Tally(AtomicUsize);
+
+impl Tally {
+    fn add(&self, count: usize) -> Result<()> {
+        let total = self.0.fetch_add(count, Ordering::Relaxed) + count;
+        if total > MAX_CELLS { Err(too_many_cells()) } else { Ok(()) }
+    }
+}
+
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    let parts = Parts::open(bytes)?;
+    let formats = match parts.find("styles") {
+        Some(path) => parts.package.parse(path, Shown::of_cell_formats)?,
+        None => Vec::new(),
+    };
+    let (tabs, tally) = (parts.worksheets(), Tally::default());
+    let sift_sheet = |path| {
+        read_blocks(&parts, path, ["sheetData", "row"], |xml, prefix, batch| {
+            let block = sift(xml, prefix, batch, &formats)?;
+            tally.add(block.slots.len())?;
+            Ok(block)
+        })
+    };
+    let (sifted, strings) = rayon::join(
+        || tabs.par_iter().with_max_len(1).map(|tab| sift_sheet(tab.1)).collect::<Vec<_>>(),
+        || Strings::read(&parts),
+    );
+    let strings = strings?;
+    let sheets = sifted.into_par_iter().zip(&tabs).with_max_len(1).map(|(blocks, (tab, _))| {
+        let grid = blocks.and_then(|blocks| fill(blocks, &strings, parts.epoch, &tally));
+        let mut sheet = Sheet::new(&tab.name, grid.map_err(|fault| fault.in_sheet(&tab.name))?);
+        sheet.hidden = tab.hidden;
+        Ok(sheet)
+    });
+    // Collected first, so that the error is that of the first damaged sheet on every run.
+    sheets.collect::<Vec<_>>().into_iter().collect()
+}
+
+/// Maps the blocks of a part's list in parallel, while the next are being inflated.
+fn read_blocks<T: Send>(
+    parts: &Parts,
+    path: &str,
+    [list, item]: [&str; 2],
+    read: impl Fn(&[u8], &str, Batch) -> Parsed<T> + Sync,
+) -> Parsed<Vec<T>> {
+    parts.package.stream(path, |input| {
+        let blocks = Blocks::open(input, list, item)?;
+        let (prefix, keep_spaces) = (blocks.prefix.clone(), keeps_spaces(&blocks.head));
+        let first_fault = AtomicUsize::new(usize::MAX);
+        let mut results: Vec<_> = (blocks.enumerate())
+            .take_while(|(index, _)| *index < first_fault.load(Ordering::Relaxed))
+            .par_bridge()
+            .map(|(index, xml)| {
+                let result = xml.and_then(|xml| read(&xml, &prefix, Batch::new(keep_spaces)));
+                if result.is_err() {
+                    first_fault.fetch_min(index, Ordering::Relaxed);
+                }
+                (index, result)
+            })
+            .collect();
+        results.sort_by_key(|result| result.0);
+        results.into_iter().map(|result| result.1).collect()
+    })
+}
+
+/// The index in a shared string's `<v>`; none if that is empty.
+fn string_index(value: &[u8]) -> Parsed<Option<u32>> {
+    let plain = value.strip_prefix(b"<v>").and_then(|rest| rest.strip_suffix(b"</v>"));
+    let digits = plain.unwrap_or_else(|| {
+        value.split(|byte| matches!(byte, b'<' | b'>')).nth(2).unwrap_or_default()
+    });
+    match whole_number(digits) {
+        None if !digits.trim_ascii().is_empty() => Err(damaged("a cell's text has no number")),
+        index => Ok(index),
+    }
+}
+
+fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Shown]) -> Parsed<Block> {
+    let mut block = Block::default();
+    let mut seen: HashMap<(&[u8], &[u8]), u32> = HashMap::default();
+    let mut rows = Rows::new(xml, prefix);
+    while let Some(row) = rows.next()? {
+        if row.number.is_some() {
+            block.numbered_from.get_or_insert(block.slots.len());
+        }
+        block.last_row = row.number.unwrap_or(block.last_row + 1);
+        let mut cells = row.cells();
+        while let Some(cell) = cells.next()? {
+            let shared = if cell.kind == b"s" { string_index(cell.value)? } else { None };
+            let xml = if cell.kind == b"s" && shared.is_none() { &[] } else { cell.value };
+            if xml.is_empty() && !cell.formula {
+                continue;
+            }
+            block.filled.extend(cell.fills);
+            let value = shared.unwrap_or_else(|| {
+                *seen.entry((cell.kind, xml)).or_insert_with(|| batch.push(cell.kind, &[xml]))
+            });
+            let shown = || formats.get(cell.style as usize).copied().unwrap_or_default();
+            block.slots.push(Slot {
+                row: cell.row.unwrap_or(block.last_row),
+                value,
+                column: cell.column,
+                shown: shared.is_none().then(shown),
+                formula: cell.formula,
+            });
+        }
+    }
+    block.slots.shrink_to_fit();
+    block.values = batch.decode()?;
+    Ok(block)
+}
+
+/// The workbook's shared strings.
+#[derive(Default)]
+struct Strings {
+    blocks: Vec<Values>,
+    /// The index that follows each block's last string.
+    ends: Vec<usize>,
+}
+
+impl Strings {
+    fn read(parts: &Parts) -> Result<Self> {
+        let Some(path) = parts.find("sharedStrings") else { return Ok(Self::default()) };
+        let tally = Tally::default();
+        let blocks = read_blocks(parts, path, ["sst", "si"], |xml, prefix, mut batch| {
+            let close = format!("</{prefix}si");
+            let (close, mut tags) = (Finder::new(&close), Tags::new(xml));
+            while let Some(tag) = tags.next() {
+                let content = &xml[tag.end..tags.leap(&tag, &close)?];
+                match (tag.shape, tag.local_name()) {
+                    (Shape::Open | Shape::Empty, b"si") => {
+                        batch.push(b"", &[b"<is>", content, b"</is>"]);
+                    }
+                    (_, b"extLst") => {}
+                    _ => return Err(damaged("it holds something other than text")),
+                }
+            }
+            if xml[tags.position..].contains(&b'<') {
+                return Err(damaged("a tag is broken"));
+            }
+            let values = batch.decode()?;
+            tally.add(values.list.len())?;
+            Ok(values)
+        });
+        let blocks = blocks.map_err(|fault| fault.in_part(path))?;
+        let ends = blocks.iter().scan(0, |end, block| {
+            *end += block.list.len();
+            Some(*end)
+        });
+        Ok(Self { ends: ends.collect(), blocks })
+    }
+
+    fn count(&self) -> usize {
+        self.ends.last().copied().unwrap_or(0)
+    }
+
+    /// `index` is below [`Self::count`].
+    fn get(&self, index: usize) -> &str {
+        let position = self.ends.partition_point(|&end| end <= index);
+        let block = &self.blocks[position];
+        match &block.list[block.list.len() - (self.ends[position] - index)] {
+            Value::Text(span) => block.text(span),
+            _ => "",
+        }
+    }
+}
+
+fn cell<'a>(values: &'a Values, index: usize, shown: Shown, epoch: Epoch) -> Cell<'a> {
+    match (&values.list[index], shown) {
+        (Value::Empty, _) => Cell::Empty,
+        (Value::Text(span), _) => Cell::Text(values.text(span)),
+        (Value::Error(span), _) => Cell::Error(values.text(span)),
+        (&Value::Number(ratio), Shown::Percent) => Cell::Percent(ratio),
+        (&Value::Number(n), Shown::Date) => epoch.date(n).map_or(Cell::Number(n), Cell::Date),
+        (&Value::Number(number), _) => Cell::Number(number),
+        (&Value::Bool(value), _) => Cell::Bool(value),
+        (&Value::Date(date), _) => Cell::Date(date),
+    }
+}
+
+/// Puts in the cells that array formulas fill, which the sheet need not list.
+fn fill_arrays(
+    blocks: &[Block],
+    grid: &mut GridBuilder,
+    tally: &Tally,
+) -> Result<HashSet<(u32, u16)>> {
+    let areas = blocks.iter().flat_map(|block| &block.filled).filter(|area| area.size() > 1);
+    let count: u64 = areas.clone().map(|area| area.size()).sum();
+    if count > MAX_FILLED_CELLS {
+        let limit = grouped(MAX_FILLED_CELLS);
+        return Err(past_limit(format_args!("{limit} cells under a sheet's array formulas")));
+    }
+    tally.add(count as usize)?;
+    let cells = areas.flat_map(|area| area.cells());
+    cells.map(|at| grid.push_formula(at.0, at.1, Cell::Empty).map(|()| at)).collect()
+}
+
+fn fill(blocks: Vec<Block>, strings: &Strings, epoch: Epoch, tally: &Tally) -> Parsed<GridBuilder> {
+    let mut grid = GridBuilder::with_capacity(blocks.iter().map(|block| block.slots.len()).sum());
+    let filled = fill_arrays(&blocks, &mut grid, tally)?;
+    // Each text is stored once. Zeroed memory costs nothing until a sheet uses it.
+    let mut shared_places = vec![0u32; strings.count()];
+    let mut shared: Vec<SharedText> = Vec::new();
+    let mut rows_before = 0u32;
+    for block in blocks {
+        let mut own: Vec<Option<SharedText>> = vec![None; block.values.list.len()];
+        for (position, slot) in block.slots.iter().enumerate() {
+            let numbered = block.numbered_from.is_some_and(|first| position >= first);
+            let row = if numbered { slot.row } else { slot.row.saturating_add(rows_before) };
+            if row > EXCEL_ROWS {
+                return Err(damaged("it has more rows than Excel allows"));
+            }
+            let (index, column) = (slot.value as usize, slot.column);
+            let formula = slot.formula || (!filled.is_empty() && filled.contains(&(row, column)));
+            let text = match slot.shown.map(|shown| cell(&block.values, index, shown, epoch)) {
+                None => {
+                    let place = shared_places.get_mut(index).ok_or_else(|| {
+                        damaged(format_args!("the text of {} is lost", Area::cell(row, column)))
+                    })?;
+                    if *place == 0 {
+                        shared.push(grid.share(strings.get(index))?);
+                        *place = shared.len() as u32;
+                    }
+                    shared[*place as usize - 1]
+                }
+                Some(Cell::Text(text)) => match own[index] {
+                    Some(text) => text,
+                    None => *own[index].insert(grid.share(text)?),
+                },
+                Some(cell) if formula => {
+                    grid.push_formula(row, column, cell)?;
+                    continue;
+                }
+                Some(cell) => {
+                    grid.push(row, column, cell)?;
+                    continue;
+                }
+            };
+            if formula {
+                grid.push_shared_formula(row, column, text)?;
+            } else {
+                grid.push_shared(row, column, text)?;
+            }
+        }
+        let base = if block.numbered_from.is_some() { 0 } else { rows_before };
+        rows_before = base.saturating_add(block.last_row);
+    }
+    Ok(grid)
+}

@@ -21,7 +21,7 @@ pub(super) fn damaged(cause: impl Display) -> Fault {
 }
 
 impl Fault {
-    fn about(self, subject: &str) -> Error {
+    pub fn about(self, subject: &str) -> Error {
         match self {
             Self::Refused(error) => error,
             Self::Damaged(cause) => Error::new(

@@ -1,7 +1,10 @@
 //! One folder for each file format: bytes to a workbook and back.
 
 mod fault;
+mod marks;
 mod package;
+mod repack;
+pub(crate) mod rules;
 mod xlsx;
 mod xml;
 
@@ -10,10 +13,12 @@ use std::sync::Arc;
 use memchr::memmem;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::finding::Finding;
 use crate::limits::MAX_FILE_BYTES;
 use crate::schema::Table;
 use crate::text::quote;
-use crate::workbook::{Format, Workbook};
+use crate::workbook::{Edits, Format, Workbook};
+pub(crate) use marks::{CellLink, Marks, Report, ReportRow, Tint};
 use package::Package;
 
 impl Workbook {
@@ -35,6 +40,30 @@ impl Workbook {
 /// Reads any workbook, whether or not it is COBie.
 pub(crate) fn read_sheets(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Workbook> {
     dispatch(name, bytes.into()).map_err(|error| error.in_file(name))
+}
+
+/// A workbook's bytes after its edits.
+#[derive(Debug)]
+pub(crate) struct Saved {
+    pub bytes: Vec<u8>,
+    /// What the user should know about the writing: see [`rules`].
+    pub findings: Vec<Finding>,
+}
+
+/// Patches the bytes that a workbook was read from. Without edits, they come back as they were.
+///
+/// Refuses to overwrite a formula, to pass a limit of Excel's, or to add a sheet whose name a
+/// chart has. Text is written as text, whatever it looks like. A date that Excel has no number
+/// for is written as ISO text.
+pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
+    let saved = match book.format {
+        Format::Xlsx if !book.bytes.is_empty() => xlsx::save(book, edits),
+        _ => Err(Error::new(
+            ErrorKind::Unwritable,
+            "Only an .xlsx or .xlsm workbook can be changed as it stands. Save it as .xlsx first.",
+        )),
+    };
+    saved.map_err(|error| error.in_file(&book.name))
 }
 
 fn dispatch(name: &str, bytes: Vec<u8>) -> Result<Workbook> {

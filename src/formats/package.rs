@@ -4,6 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use foldhash::HashMap;
 use zip::ZipArchive;
+use zip::read::ZipFile;
 
 use super::fault::{self, Parsed, damaged, past_limit};
 use super::xml;
@@ -19,6 +20,8 @@ const LARGE_PART_BYTES: u64 = 32 << 20;
 pub(super) fn piece_too_large() -> Error {
     past_limit(format_args!("{} MiB of XML in one piece", MAX_PIECE_BYTES >> 20))
 }
+
+type Input<'zip, 'a> = io::Take<ZipFile<'zip, Cursor<&'a [u8]>>>;
 
 pub(super) struct Package<'a> {
     pub zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -67,23 +70,32 @@ impl<'a> Package<'a> {
         self.index(path).is_some()
     }
 
-    /// Inflates a part as `consume` reads it, and then tests its checksum.
-    pub fn stream<T>(
+    /// Inflates as much of a part as `consume` reads.
+    pub fn peek<T>(
         &self,
         path: &str,
-        consume: impl FnOnce(&mut (dyn Read + Send)) -> Parsed<T>,
+        consume: impl FnOnce(&mut Input<'_, 'a>) -> Parsed<T>,
     ) -> Parsed<T> {
         let &(index, size) =
             self.entries.get(&key(path)).ok_or_else(|| damaged("it is missing from the file"))?;
-        let mut zip = self.zip.clone();
         // The limits were tested on the stated size, so no more than that is inflated.
-        let mut input = zip.by_index(index)?.take(size + 1);
-        let result = consume(&mut input)?;
-        io::copy(&mut input, &mut io::sink())?;
-        if input.limit() == 0 {
-            return Err(damaged("it is longer than the file says"));
-        }
-        Ok(result)
+        consume(&mut self.zip.clone().by_index(index)?.take(size + 1))
+    }
+
+    /// As [`Self::peek`], and then tests the part's length and checksum.
+    pub fn stream<T>(
+        &self,
+        path: &str,
+        consume: impl FnOnce(&mut Input<'_, 'a>) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.peek(path, |input| {
+            let result = consume(input)?;
+            io::copy(input, &mut io::sink())?;
+            if input.limit() == 0 {
+                return Err(damaged("it is longer than the file says"));
+            }
+            Ok(result)
+        })
     }
 
     /// A whole XML part, as UTF-8.

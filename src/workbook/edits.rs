@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Cell, Content, GridBuilder, Sheet, Workbook};
 use crate::error::Result;
+use crate::formats::Marks;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SheetEdits {
@@ -55,6 +56,8 @@ impl SheetEdits {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Edits {
     pub sheets: Vec<SheetEdits>,
+    /// The marks that take the place of any earlier ones. None leaves those as they are.
+    pub marks: Option<Marks>,
 }
 
 impl Edits {
@@ -74,7 +77,7 @@ impl Edits {
 }
 
 impl Workbook {
-    /// The cells as they are after the edits, without the file's bytes.
+    /// The cells as they are after the edits, without the file's bytes and the marks.
     pub(crate) fn edited(&self, edits: &Edits) -> Result<Self> {
         let mut sheets = Vec::with_capacity(self.sheets.len());
         for sheet in &self.sheets {

@@ -20,6 +20,11 @@ pub(super) fn address(text: &[u8]) -> Option<(u32, u16)> {
     (1..=EXCEL_COLUMNS).contains(&column).then(|| (row, column - 1))
 }
 
+/// A sheet's name as a formula spells it.
+pub(super) fn quoted_sheet(name: &str) -> String {
+    format!("'{}'", name.replace('\'', "''"))
+}
+
 /// A rectangle of cells, edges included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Area {

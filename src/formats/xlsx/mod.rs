@@ -3,8 +3,12 @@
 mod area;
 mod number_format;
 mod parts;
+mod patch;
 mod read;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod values;
 
+pub(super) use patch::save;
 pub(super) use read::read;

@@ -85,6 +85,10 @@ pub(super) struct Parts<'a> {
     pub inner: Vec<Relationship>,
     pub tabs: Vec<Tab>,
     pub epoch: Epoch,
+    /// The namespace of the workbook's elements, which differs in a strict file.
+    pub namespace: String,
+    /// Whether the workbook is protected against added sheets.
+    pub structure_locked: bool,
 }
 
 impl<'a> Parts<'a> {
@@ -94,20 +98,30 @@ impl<'a> Parts<'a> {
         let main = outer.iter().find(|r| r.is("officeDocument")).ok_or_else(not_a_workbook)?;
         let main = main.path.clone();
         let inner = relationships(&package, &main)?;
-        let (tabs, epoch) = package.parse(&main, |root| -> Result<_> {
-            if root.name() != "workbook" {
-                return Err(not_a_workbook());
-            }
-            let is_1904 = root.child("workbookPr").is_some_and(|e| e.is_set("date1904"));
-            Ok((tabs(root, &inner)?, if is_1904 { Epoch::Of1904 } else { Epoch::Of1900 }))
-        })??;
-        Ok(Self { package, main, outer, inner, tabs, epoch })
+        let (tabs, epoch, namespace, structure_locked) =
+            package.parse(&main, |root| -> Result<_> {
+                if root.name() != "workbook" {
+                    return Err(not_a_workbook());
+                }
+                let is_1904 = root.child("workbookPr").is_some_and(|e| e.is_set("date1904"));
+                let epoch = if is_1904 { Epoch::Of1904 } else { Epoch::Of1900 };
+                let namespace = root.namespace().unwrap_or_default().into_owned();
+                let locked =
+                    root.child("workbookProtection").is_some_and(|e| e.is_set("lockStructure"));
+                Ok((tabs(root, &inner)?, epoch, namespace, locked))
+            })??;
+        Ok(Self { package, main, outer, inner, tabs, epoch, namespace, structure_locked })
     }
 
     /// The path of the workbook's part of a kind, such as `styles`, if the file has it.
     pub fn find(&self, kind: &str) -> Option<&str> {
         let mut found = self.inner.iter().filter(|r| r.is(kind)).map(|r| r.path.as_str());
         found.find(|path| self.package.has(path))
+    }
+
+    /// Whether a sheet of any kind has this name. Excel ignores case.
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.tabs.iter().any(|tab| tab.name.to_lowercase() == name.to_lowercase())
     }
 
     /// The sheets that have cells, with their paths.

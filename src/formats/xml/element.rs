@@ -77,9 +77,12 @@ impl<'a> Element<'a> {
         self.all(name).next()
     }
 
-    /// The `item` children of the child `list`.
+    /// The `item` children of the child `list`. Of alternatives, the last is the one for all.
     pub fn items(&self, list: &'static str, item: &'static str) -> impl Iterator<Item = &Self> {
-        self.all(list).flat_map(move |list| list.all(item))
+        self.all(list).flat_map(|list| &list.children).filter_map(move |child| match child.name() {
+            "AlternateContent" => child.descendants(item).pop(),
+            name => (name == item).then_some(child),
+        })
     }
 
     /// The elements of this name at any depth.
@@ -184,13 +187,17 @@ impl Splices {
         self.insert(before.map_or(parent.tag.end, |child| child.end), xml);
     }
 
-    pub fn apply(mut self, document: &str) -> String {
+    pub fn apply(self, document: &str) -> String {
+        self.apply_from(document, 0)
+    }
+
+    /// The changed document from a position on.
+    pub fn apply_from(mut self, document: &str, mut copied: usize) -> String {
         self.0.sort_by_key(|(span, _)| (span.start, span.end));
         let mut out = String::with_capacity(document.len());
-        let mut copied = 0;
         for (span, xml) in self.0 {
             // A change inside an element that was replaced whole has nothing left to change.
-            if span.start >= copied {
+            if span.start >= copied && span.end <= document.len() {
                 out.push_str(&document[copied..span.start]);
                 out.push_str(&xml);
                 copied = span.end;

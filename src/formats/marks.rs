@@ -1,0 +1,74 @@
+//! What a check draws into a workbook: tints on cells, and a report sheet.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::workbook::{Cell, Content, Sheet};
+
+/// Stands right of a report's header. It is how later runs know the sheet, so it never changes.
+pub(super) const REPORT_NOTE: &str = "Made by cobie. The next check replaces this sheet.";
+
+/// A cell's background. The graver one is the lesser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Tint {
+    Error,
+    Warning,
+}
+
+/// A sheet's tints, by row (from 1) and column (from 0).
+pub(super) type Tints = BTreeMap<(u32, u16), Tint>;
+
+/// All the marks that a workbook is to have. Saving them takes the earlier ones away first:
+/// each tinted cell gets its own fill back, and the earlier report is replaced.
+#[derive(Clone, Debug)]
+pub(crate) struct Marks {
+    pub report: Report,
+    pub(super) tints: BTreeMap<Arc<str>, Tints>,
+}
+
+impl Marks {
+    pub(crate) fn new(report: Report) -> Self {
+        Self { report, tints: BTreeMap::new() }
+    }
+
+    /// Tints a cell, which may be empty or a formula, and keeps the rest of its format.
+    /// `row` counts from 1 and `column` from 0. An error wins over a warning.
+    pub(crate) fn tint(&mut self, sheet: &Arc<str>, row: u32, column: u16, tint: Tint) {
+        let tints = self.tints.entry(sheet.clone()).or_default();
+        tints.entry((row, column)).and_modify(|old| *old = tint.min(*old)).or_insert(tint);
+    }
+}
+
+/// A sheet of ours, with a frozen header and a filter. It is added after the other sheets.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    /// If a sheet of the user's has this name, the report is `NAME 2`, `NAME 3` and so on.
+    /// An earlier report that the user renamed to anything else is theirs to keep.
+    pub name: String,
+    /// Each column's title, and its width in characters.
+    pub columns: Vec<(String, u16)>,
+    /// The column whose cell carries a row's link.
+    pub link_column: u16,
+    pub rows: Vec<ReportRow>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ReportRow {
+    pub cells: Vec<Content>,
+    pub link: Option<CellLink>,
+}
+
+/// The cell that a click leads to. `row` counts from 1 and `column` from 0.
+#[derive(Clone, Debug)]
+pub(crate) struct CellLink {
+    pub sheet: Arc<str>,
+    pub row: u32,
+    pub column: u16,
+}
+
+impl Sheet {
+    /// Whether this is a [`Report`] of ours under any name, and not the user's data.
+    pub(crate) fn is_report(&self) -> bool {
+        self.row(1).cells().any(|(_, cell)| cell == Cell::Text(REPORT_NOTE))
+    }
+}

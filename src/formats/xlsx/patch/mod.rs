@@ -1,0 +1,258 @@
+//! Applying edits to a workbook's own bytes, so that all else in it stays as it is.
+
+mod cell;
+mod growth;
+mod new_sheet;
+mod register;
+mod report;
+mod sheet;
+mod styles;
+mod tints;
+
+use rayon::prelude::*;
+
+use super::parts::{Parts, relationships, relationships_path};
+use crate::error::{Error, ErrorKind, Result};
+use crate::finding::Finding;
+use crate::formats::Saved;
+use crate::formats::fault::Parsed;
+use crate::formats::marks::{Report, Tints};
+use crate::formats::repack::{Deflated, Repack};
+use crate::formats::rules::{PROTECTED_SHEET, SIGNATURE_VOIDED};
+use crate::formats::xml::{Blocks, DECLARATION, Element, Splices, escape};
+use crate::text::quote;
+use crate::workbook::{Cell, Edits, Sheet, SheetEdits, Workbook};
+use cell::{check_limits, formula_refused};
+use growth::{Extent, Extents, mend_table};
+use register::{Register, change_part};
+use sheet::{SheetPatch, patch_sheet};
+use styles::Styles;
+
+/// Excel's UTF-16 units in a sheet's name.
+const EXCEL_NAME_UNITS: usize = 31;
+
+pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
+    let parts = Parts::open(&book.bytes)?;
+    let extents = check(book, edits)?;
+    let styles_path = parts.find("styles");
+    let styles = match styles_path {
+        Some(path) => parts.package.text(path),
+        None => Ok(format!("{DECLARATION}<styleSheet xmlns=\"{}\"/>", escape(&parts.namespace))),
+    };
+    let in_styles =
+        |fault: crate::formats::fault::Fault| fault.in_part(styles_path.unwrap_or("styles"));
+    let styles = styles.and_then(Styles::parse).map_err(in_styles)?;
+    let mut job = Job {
+        book,
+        edits,
+        parts: &parts,
+        extents: &extents,
+        untint: edits.marks.is_some() && styles.has_tints(),
+        styles,
+        repack: Repack::new(&parts.package),
+        register: Register::new(&parts),
+        findings: Vec::new(),
+    };
+    let report = edits.marks.as_ref().map(|marks| &marks.report);
+    let report = report.map(|report| (report::name(book, &parts, report), report));
+    job.old_sheets(report.as_ref().map(|report| report.0.as_str()))?;
+    for edits in edits.sheets.iter().filter(|edits| find_sheet(book, &edits.name).is_none()) {
+        job.new_sheet(edits)?;
+    }
+    if let Some((name, report)) = report {
+        job.report(&name, report)?;
+    }
+
+    let Job { styles, mut repack, mut register, mut findings, .. } = job;
+    if repack.is_unchanged() {
+        return Ok(Saved { bytes: book.bytes.to_vec(), findings });
+    }
+    if let Some(xml) = styles.finish().map_err(in_styles)? {
+        let path = styles_path.map(str::to_owned);
+        let path = path.unwrap_or_else(|| register.add_part("styles", "styles", &repack));
+        repack.put_text(&path, xml)?;
+    }
+    if register.adds_sheets() && parts.structure_locked {
+        let message = "A sheet was added, although the workbook's structure is protected.";
+        findings.push(PROTECTED_SHEET.at(book.sheet_place(""), message));
+    }
+    if parts.outer.iter().any(|r| r.kind.ends_with("/digital-signature/origin")) {
+        let message = "The workbook was signed, and the changes void its signature.";
+        findings.push(SIGNATURE_VOIDED.at(book.sheet_place(""), message));
+    }
+    register.recalculate = edits.cell_count() > 0 && book.sheets().iter().any(has_formulas);
+    register.finish(&extents, &mut repack)?;
+    let bytes = repack.finish().map_err(|fault| fault.about("The file"))?;
+    Ok(Saved { bytes, findings })
+}
+
+fn find_sheet<'a>(book: &'a Workbook, name: &str) -> Option<&'a Sheet> {
+    book.sheets().iter().find(|sheet| *sheet.name == *name)
+}
+
+fn has_formulas(sheet: &Sheet) -> bool {
+    !sheet.is_report() && sheet.all_rows().any(|row| row.cells().any(|c| row.is_formula(c.0)))
+}
+
+/// Refuses the edits that may not be made, before any is; else tells how far each sheet grows.
+fn check(book: &Workbook, edits: &Edits) -> Result<Extents> {
+    let mut extents = Extents::default();
+    for edits in &edits.sheets {
+        let sheet = find_sheet(book, &edits.name);
+        for (&number, cells) in &edits.rows {
+            let row = sheet.map(|sheet| sheet.row(number));
+            for (column, content) in cells {
+                check_limits(&edits.name, number, *column, content.as_cell())?;
+                if row.is_some_and(|row| row.is_formula(*column)) {
+                    return Err(formula_refused(&edits.name, number, *column));
+                }
+            }
+        }
+        if let Some(sheet) = sheet.filter(|_| !edits.rows.is_empty()) {
+            extents.insert(&sheet.name, Extent::new(sheet, edits));
+        }
+    }
+    for (sheet, tints) in edits.marks.iter().flat_map(|marks| &marks.tints) {
+        tints.keys().try_for_each(|at| check_limits(sheet, at.0, at.1, Cell::Empty))?;
+    }
+    Ok(extents)
+}
+
+/// Whether a sheet without edits has a drop-down whose list grows.
+fn has_growing_drop_down(parts: &Parts, name: &str, path: &str, extents: &Extents) -> Parsed<bool> {
+    let skeleton = parts.package.stream(path, |input| {
+        let blocks = Blocks::open(input, "sheetData", "row")?;
+        Ok(blocks.head.clone() + &blocks.tail()?)
+    })?;
+    let mut splices = Splices::default();
+    if skeleton.contains("dataValidation") {
+        extents.grow_drop_downs(name, &Element::parse(&skeleton)?, &mut splices);
+    }
+    Ok(!splices.is_empty())
+}
+
+struct Job<'a> {
+    book: &'a Workbook,
+    edits: &'a Edits,
+    parts: &'a Parts<'a>,
+    extents: &'a Extents,
+    untint: bool,
+    styles: Styles,
+    repack: Repack<'a>,
+    register: Register<'a>,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Job<'a> {
+    fn edits_of(&self, name: &str) -> Option<&'a SheetEdits> {
+        self.edits.sheets.iter().find(|edits| *edits.name == *name && !edits.rows.is_empty())
+    }
+
+    fn tints_of(&self, name: &str) -> Option<&'a Tints> {
+        self.edits.marks.as_ref()?.tints.get(name)
+    }
+
+    fn patch(&self, edits: &'a SheetEdits) -> SheetPatch<'a> {
+        static NO_TINTS: Tints = Tints::new();
+        let tints = self.tints_of(&edits.name).unwrap_or(&NO_TINTS);
+        let Self { untint, extents, .. } = *self;
+        SheetPatch { edits, tints, untint, extents, epoch: self.parts.epoch }
+    }
+
+    /// Sheets are patched in turn, so that derived formats are numbered alike on every run.
+    fn old_sheets(&mut self, report: Option<&str>) -> Result<()> {
+        let Self { parts, extents, .. } = *self;
+        let sheets = parts.worksheets().into_iter().map(|(tab, path)| (tab.name.as_str(), path));
+        let (touched, others): (Vec<_>, Vec<_>) =
+            sheets.filter(|sheet| Some(sheet.0) != report).partition(|(name, _)| {
+                self.untint || self.edits_of(name).is_some() || self.tints_of(name).is_some()
+            });
+        let others = if extents.any_grows() { others } else { Vec::new() };
+        let probe =
+            |&(name, path): &(&str, &str)| has_growing_drop_down(parts, name, path, extents);
+        let (patched, probed) = rayon::join(
+            || touched.iter().try_for_each(|(name, path)| self.old_sheet(name, path)),
+            || others.par_iter().map(probe).collect::<Vec<_>>(),
+        );
+        patched?;
+        for ((name, path), grows) in others.into_iter().zip(probed) {
+            if grows.map_err(|fault| fault.in_sheet(name))? {
+                self.old_sheet(name, path)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn old_sheet(&mut self, name: &str, path: &str) -> Result<()> {
+        let no_edits = SheetEdits { name: name.into(), ..SheetEdits::default() };
+        let edits = self.edits_of(name).unwrap_or(&no_edits);
+        let patch = Job::patch(self, edits);
+        let (package, styles) = (&self.parts.package, &mut self.styles);
+        let patched = Deflated::from_pieces(|sink| {
+            package.stream(path, |input| patch_sheet(input, &patch, styles, sink))
+        });
+        let (part, outcome) = patched.map_err(|fault| fault.in_sheet(name))?;
+        if !outcome.changed {
+            return Ok(());
+        }
+        self.repack.put(path, part);
+        if outcome.protected {
+            let message = "The sheet is protected, and was changed all the same.";
+            self.findings.push(PROTECTED_SHEET.at(self.book.sheet_place(name), message));
+        }
+        let Some(extent) = self.extents.get(name) else { return Ok(()) };
+        for table in relationships(package, path)?.iter().filter(|r| r.is("table")) {
+            let mend = |root: &Element| mend_table(root, extent, edits);
+            change_part(self.parts, &mut self.repack, &table.path, mend)?;
+        }
+        Ok(())
+    }
+
+    fn check_new_name(&self, name: &str) -> Result<()> {
+        let allowed = (1..=EXCEL_NAME_UNITS).contains(&name.encode_utf16().count())
+            && !name.contains(|c: char| c.is_control() || "[]:*?/\\".contains(c))
+            && name.trim_matches('\'') == name;
+        let cause = match () {
+            () if !allowed => "Excel does not allow that name. Choose another.",
+            () if self.parts.is_taken(name) || self.register.has_added(name) => {
+                "another sheet or a chart has that name. Rename that one."
+            }
+            () => return Ok(()),
+        };
+        let message = format!("The sheet {} cannot be added: {cause}", quote(name));
+        Err(Error::new(ErrorKind::Unwritable, message))
+    }
+
+    fn new_sheet(&mut self, edits: &'a SheetEdits) -> Result<()> {
+        self.check_new_name(&edits.name)?;
+        let patch = self.patch(edits);
+        let written = Deflated::from_pieces(|sink| {
+            let frame = new_sheet::frame(self.book, self.parts, edits, &mut self.styles)?;
+            patch_sheet(frame.as_bytes(), &patch, &mut self.styles, sink)
+        });
+        let path = self.register.add_sheet(&edits.name, new_sheet::area(edits), &self.repack);
+        self.repack.put(&path, written.map_err(|fault| fault.in_sheet(&edits.name))?.0);
+        Ok(())
+    }
+
+    fn report(&mut self, name: &str, report: &Report) -> Result<()> {
+        let written =
+            Deflated::from_pieces(|sink| report::write(report, self.parts, &mut self.styles, sink));
+        let (part, ()) = written.map_err(|fault| fault.in_sheet(name))?;
+        let mut tabs = self.parts.tabs.iter().enumerate().filter(|(_, tab)| tab.name == name);
+        let path = match tabs.find_map(|(position, tab)| Some((position, tab.path.clone()?))) {
+            Some((position, path)) => {
+                self.register.set_filter(position, name, report::area(report));
+                self.register.drop_calculation_chain(&mut self.repack);
+                self.repack.remove(&relationships_path(&path));
+                path
+            }
+            None => {
+                self.check_new_name(name)?;
+                self.register.add_sheet(name, report::area(report), &self.repack)
+            }
+        };
+        self.repack.put(&path, part);
+        Ok(())
+    }
+}

@@ -1,0 +1,241 @@
+//! Telling the workbook, its relationships, content types and properties what a patch did.
+
+use foldhash::HashSet;
+
+use super::growth::Extents;
+use crate::error::Result;
+use crate::formats::package::key;
+use crate::formats::repack::Repack;
+use crate::formats::xlsx::area::{Area, quoted_sheet};
+use crate::formats::xlsx::parts::{Parts, relationships_path, split_path};
+use crate::formats::xml::{Element, Splices, escape};
+
+const FILTER_NAME: &str = "_xlnm._FilterDatabase";
+/// The children of a workbook that stand before `calcPr`, in the schema's order.
+const BEFORE_CALCULATION: [&str; 4] =
+    ["sheets", "functionGroups", "externalReferences", "definedNames"];
+
+/// Changes a small part, unless `change` finds nothing to do or the file lacks the part.
+pub(super) fn change_part(
+    parts: &Parts,
+    repack: &mut Repack,
+    path: &str,
+    change: impl FnOnce(&Element) -> Splices,
+) -> Result<()> {
+    if !parts.package.has(path) {
+        return Ok(());
+    }
+    let text = parts.package.text(path).map_err(|fault| fault.in_part(path))?;
+    let splices = change(&Element::parse(&text).map_err(|fault| fault.in_part(path))?);
+    if splices.is_empty() { Ok(()) } else { repack.put_text(path, splices.apply(&text)) }
+}
+
+struct NewPart {
+    /// The last word of its relationship type and of its content type.
+    kind: &'static str,
+    path: String,
+    id: String,
+}
+
+pub(super) struct Register<'a> {
+    parts: &'a Parts<'a>,
+    added: Vec<NewPart>,
+    /// Each new sheet's name and relationship.
+    sheets: Vec<(String, String)>,
+    /// The filters that we made: each one's sheet position, sheet name and area.
+    filters: Vec<(usize, String, Area)>,
+    removed: Option<&'a str>,
+    pub recalculate: bool,
+}
+
+impl<'a> Register<'a> {
+    pub fn new(parts: &'a Parts<'a>) -> Self {
+        let (added, sheets, filters) = Default::default();
+        Self { parts, added, sheets, filters, removed: None, recalculate: false }
+    }
+
+    /// Lists a new part beside the workbook's own, and gives its path.
+    pub fn add_part(&mut self, kind: &'static str, stem: &str, repack: &Repack) -> String {
+        let folder = split_path(&self.parts.main).0;
+        let path = repack.free_path(|number| match (kind, number) {
+            // Some readers look for the styles by this name.
+            ("styles", 1) => format!("{folder}{stem}.xml"),
+            _ => format!("{folder}{stem}{number}.xml"),
+        });
+        let old = self.parts.inner.iter().map(|r| &r.id);
+        let taken: HashSet<_> = old.chain(self.added.iter().map(|part| &part.id)).collect();
+        let id = (1..).map(|number| format!("rId{number}")).find(|id| !taken.contains(id));
+        self.added.push(NewPart { kind, path: path.clone(), id: id.unwrap_or_default() });
+        path
+    }
+
+    /// Lists a new sheet, and gives its path. It comes last: names know their sheet by position.
+    pub fn add_sheet(&mut self, name: &str, filter: Area, repack: &Repack) -> String {
+        self.set_filter(self.parts.tabs.len() + self.sheets.len(), name, filter);
+        let path = self.add_part("worksheet", "worksheets/sheet", repack);
+        self.sheets.extend(self.added.last().map(|part| (name.to_owned(), part.id.clone())));
+        path
+    }
+
+    pub fn adds_sheets(&self) -> bool {
+        !self.sheets.is_empty()
+    }
+
+    pub fn has_added(&self, name: &str) -> bool {
+        self.sheets.iter().any(|sheet| sheet.0.to_lowercase() == name.to_lowercase())
+    }
+
+    pub fn set_filter(&mut self, position: usize, name: &str, area: Area) {
+        self.filters.push((position, name.to_owned(), area));
+    }
+
+    /// Excel rebuilds a missing calculation chain, but calls one that lists a lost formula damaged.
+    pub fn drop_calculation_chain(&mut self, repack: &mut Repack) {
+        self.removed = self.parts.find("calcChain").inspect(|path| repack.remove(path));
+    }
+
+    pub fn finish(self, extents: &Extents, repack: &mut Repack) -> Result<()> {
+        let parts = self.parts;
+        change_part(parts, repack, &parts.main, |root| self.workbook(root, extents))?;
+        if !self.added.is_empty() || self.removed.is_some() {
+            let path = relationships_path(&parts.main);
+            change_part(parts, repack, &path, |root| self.relationships(root))?;
+            change_part(parts, repack, "[Content_Types].xml", |root| self.content_types(root))?;
+        }
+        let is_properties = |kind: &str| kind.ends_with("roperties") && kind.contains("/extended");
+        match parts.outer.iter().find(|r| is_properties(&r.kind)).filter(|_| self.adds_sheets()) {
+            Some(found) => change_part(parts, repack, &found.path, |root| {
+                self.titles(root).unwrap_or_default()
+            }),
+            None => Ok(()),
+        }
+    }
+
+    /// The namespace of relationship ids, which is also the start of their types.
+    fn relationship_namespace(&self) -> String {
+        let main = self.parts.outer.iter().find(|r| r.is("officeDocument"));
+        escape(main.map_or("", |r| split_path(&r.kind).0.trim_end_matches('/'))).into_owned()
+    }
+
+    fn workbook(&self, root: &Element, extents: &Extents) -> Splices {
+        let (p, mut splices) = (root.prefix(), Splices::default());
+        if let Some(list) = root.child("sheets").filter(|_| self.adds_sheets()) {
+            let last = list.all("sheet").filter_map(|sheet| sheet.number("sheetId")).max();
+            let namespace = self.relationship_namespace();
+            let declared = match root.get("xmlns:r").is_some_and(|own| own == namespace) {
+                true => String::new(),
+                false => format!(" xmlns:r=\"{namespace}\""),
+            };
+            let sheet = |(number, (name, id)): (u64, &(String, String))| {
+                let name = escape(name);
+                format!("<{p}sheet{declared} name=\"{name}\" sheetId=\"{number}\" r:id=\"{id}\"/>")
+            };
+            let numbers = u64::from(last.unwrap_or(0)) + 1..;
+            splices.extend(list, &[], &numbers.zip(&self.sheets).map(sheet).collect::<String>());
+        }
+        self.names(root, extents, &mut splices);
+        match root.child("calcPr") {
+            Some(old) if self.recalculate && !old.is_set("fullCalcOnLoad") => {
+                splices.set(old, "fullCalcOnLoad", "1");
+            }
+            None if self.recalculate => {
+                let xml = format!("<{p}calcPr fullCalcOnLoad=\"1\"/>");
+                splices.insert_after(root, &BEFORE_CALCULATION, xml);
+            }
+            _ => {}
+        }
+        splices
+    }
+
+    fn names(&self, root: &Element, extents: &Extents, splices: &mut Splices) {
+        let p = root.prefix();
+        let formula = |name: &str, area: &Area| format!("{}!{area:#}", quoted_sheet(name));
+        let mut missing: Vec<_> = self.filters.iter().collect();
+        for name in root.items("definedNames", "definedName") {
+            let is_filter = name.get("name").is_some_and(|name| name == FILTER_NAME);
+            let sheet = name.number("localSheetId").filter(|_| is_filter);
+            let ours = missing.iter().position(|filter| Some(filter.0 as u32) == sheet);
+            let new = match ours.map(|position| missing.remove(position)) {
+                Some((_, sheet, area)) => Some(formula(sheet, area)),
+                None => extents.grown_formula(&name.text(), "", is_filter),
+            };
+            if let Some(new) = new.filter(|new| *new != name.text() && !name.content().is_empty()) {
+                splices.set_text(name, &new);
+            }
+        }
+        let name = |(position, sheet, area): &(usize, String, Area)| {
+            format!(
+                "<{p}definedName name=\"{FILTER_NAME}\" localSheetId=\"{position}\" hidden=\"1\">\
+                 {}</{p}definedName>",
+                quick_xml::escape::partial_escape(formula(sheet, area))
+            )
+        };
+        let added: String = missing.into_iter().map(name).collect();
+        match root.child("definedNames") {
+            _ if added.is_empty() => {}
+            Some(list) => splices.extend(list, &[], &added),
+            None => {
+                let xml = format!("<{p}definedNames>{added}</{p}definedNames>");
+                splices.insert_after(root, &BEFORE_CALCULATION, xml);
+            }
+        }
+    }
+
+    fn relationships(&self, root: &Element) -> Splices {
+        let (p, mut splices) = (root.prefix(), Splices::default());
+        let (namespace, folder) = (self.relationship_namespace(), split_path(&self.parts.main).0);
+        let entry = |NewPart { kind, path, id }: &NewPart| {
+            let target = escape(&path[folder.len()..]);
+            format!(
+                "<{p}Relationship Id=\"{id}\" Type=\"{namespace}/{kind}\" Target=\"{target}\"/>"
+            )
+        };
+        splices.extend(root, &[], &self.added.iter().map(entry).collect::<String>());
+        for old in root.all("Relationship").filter(|_| self.removed.is_some()) {
+            if old.get("Type").is_some_and(|kind| kind.ends_with("/calcChain")) {
+                splices.replace(old.span(), "");
+            }
+        }
+        splices
+    }
+
+    fn content_types(&self, root: &Element) -> Splices {
+        let (p, mut splices) = (root.prefix(), Splices::default());
+        let entry = |NewPart { kind, path, .. }: &NewPart| {
+            format!(
+                "<{p}Override PartName=\"/{}\" ContentType=\"application/\
+                 vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml\"/>",
+                escape(path)
+            )
+        };
+        splices.extend(root, &[], &self.added.iter().map(entry).collect::<String>());
+        // A new part's path may be listed already, left over from a part that is gone.
+        let paths = self.added.iter().map(|part| part.path.as_str()).chain(self.removed);
+        let paths: Vec<String> = paths.map(key).collect();
+        for old in root.all("Override") {
+            if old.get("PartName").is_some_and(|name| paths.contains(&key(&name))) {
+                splices.replace(old.span(), "");
+            }
+        }
+        splices
+    }
+
+    /// Adds to the properties' list of titles, if that starts with the worksheets as Excel's does.
+    fn titles(&self, root: &Element) -> Option<Splices> {
+        let count = *root.child("HeadingPairs")?.descendants("i4").first()?;
+        let titles = root.child("TitlesOfParts")?.child("vector")?;
+        let old = self.parts.worksheets().len();
+        let last = titles.children.get(old.checked_sub(1)?)?;
+        if count.text().trim().parse() != Ok(old) {
+            return None;
+        }
+        let mut splices = Splices::default();
+        splices.set_text(count, &(old + self.sheets.len()).to_string());
+        splices.set(titles, "size", &(titles.children.len() + self.sheets.len()).to_string());
+        let p = titles.prefix();
+        for (name, _) in &self.sheets {
+            splices.insert(last.span().end, format!("<{p}lpstr>{}</{p}lpstr>", escape(name)));
+        }
+        Some(splices)
+    }
+}

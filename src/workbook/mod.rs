@@ -5,6 +5,7 @@ mod edits;
 mod grid;
 mod names;
 mod picklists;
+mod settings;
 mod sheet;
 
 use std::borrow::Cow;

@@ -1,0 +1,100 @@
+//! Lives and impacts, as pure functions of the store. `docs/method.md` gives the method.
+
+mod amount;
+pub(crate) mod counts;
+mod recipe;
+mod resolve;
+pub(crate) mod rules;
+mod totals;
+
+use foldhash::HashMap;
+
+pub(crate) use amount::{Amount, Estimate};
+pub(crate) use recipe::{LifeRecipe, Recipe, ScaledFlow};
+pub(crate) use totals::{GroupTotal, Outcome, Share, Stages, Total, sum};
+
+use crate::finding::Finding;
+use crate::store::{ComponentId, Group, Store, SubjectId, TypeId};
+use resolve::Resolver;
+
+/// An index into [`Results::recipes`] and [`Results::outcomes`].
+pub(crate) type RecipeId = usize;
+
+/// Every component's recipe and outcome.
+#[derive(Debug)]
+pub(crate) struct Results {
+    pub period: f64,
+    /// The distinct recipes.
+    pub recipes: Vec<Recipe>,
+    pub outcomes: Vec<Outcome<Estimate>>,
+    of_component: Vec<RecipeId>,
+    /// For [`Store::other_subjects`].
+    of_other: HashMap<SubjectId, RecipeId>,
+    /// What reading the file, mapping it and calculating found.
+    pub findings: Vec<Finding>,
+}
+
+impl Results {
+    pub(crate) fn new(store: &Store, period: u32) -> Self {
+        let mut resolver = Resolver::new(store);
+        let (mut recipes, mut ids) = (Vec::new(), HashMap::default());
+        let mut intern = |recipe: Recipe| {
+            *ids.entry(recipe).or_insert_with_key(|recipe| {
+                recipes.push(recipe.clone());
+                recipes.len() - 1
+            })
+        };
+        let of_component = store.component_ids().map(|id| intern(resolver.component(id))).collect();
+        let of_other = store.other_subjects().map(|id| (id, intern(resolver.other(id)))).collect();
+        resolver.warn_of_idle_grades();
+        let period = f64::from(period);
+        let outcomes = recipes.iter().map(|recipe| recipe.estimate(store, period)).collect();
+        let mut findings = [&store.book.findings, store.findings()].concat();
+        if resolver.places_matter {
+            findings.extend_from_slice(&store.place_findings);
+        }
+        findings.append(&mut resolver.findings);
+        Self { period, recipes, outcomes, of_component, of_other, findings }
+    }
+
+    pub(crate) fn recipe_of(&self, id: ComponentId) -> RecipeId {
+        self.of_component[id.0 as usize]
+    }
+
+    pub(crate) fn recipe_of_other(&self, subject: SubjectId) -> Option<RecipeId> {
+        self.of_other.get(&subject).copied()
+    }
+
+    /// A group's distinct recipes, each with its number of components; a place or system has 0.
+    pub(crate) fn shares(&self, group: &Group) -> Vec<(RecipeId, usize)> {
+        let mut ids: Vec<RecipeId> =
+            group.components.iter().map(|&id| self.recipe_of(id)).collect();
+        ids.sort_unstable();
+        let components = ids.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()));
+        components
+            .chain(group.others.iter().filter_map(|&id| Some((self.recipe_of_other(id)?, 0))))
+            .collect()
+    }
+
+    /// A group's totals over the study period.
+    pub(crate) fn totals(&self, store: &Store, group: &Group) -> Vec<GroupTotal<Estimate>> {
+        let share = |(id, components): (RecipeId, usize)| Share {
+            outcome: &self.outcomes[id],
+            components,
+            indicative: self.recipes[id].is_indicative(store),
+        };
+        sum(store, self.shares(group).into_iter().map(share))
+    }
+}
+
+impl Recipe {
+    /// The recipe of a component of this type that has nothing of its own and is in no space.
+    pub(crate) fn of_type(store: &Store, id: TypeId) -> Self {
+        Resolver::new(store).of_type(id)
+    }
+
+    /// The outcome at the likely inputs, with its bounds.
+    pub(crate) fn estimate(&self, store: &Store, period: f64) -> Outcome<Estimate> {
+        self.outcome(store, period, &|input| Estimate::of(store, input))
+    }
+}

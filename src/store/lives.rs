@@ -1,0 +1,102 @@
+//! Mapping the attributes that give lives.
+
+use super::attributes::{Attribute, Holder, Siblings};
+use super::meaning::Qualifier;
+use super::rules::{UNKNOWN_TERM, VALUE_ASSUMED, VALUE_OUT_OF_RANGE};
+use super::terms::LifeKind;
+use super::{Gap, InputId, Lack, Origin, Store};
+use crate::schema::Col;
+use crate::text::same_name;
+use crate::value::Value;
+use crate::value::unit::Dimension;
+
+impl<'a> Store<'a> {
+    pub(super) fn read_life(
+        &mut self,
+        holder: Holder,
+        attribute: &Attribute<'a>,
+        kind: Option<LifeKind>,
+        siblings: &Siblings<'_, 'a>,
+    ) {
+        let mut field = attribute.field();
+        if let Some(unit) = siblings.find(Qualifier::DurationUnit, attribute.set, None) {
+            field = field.or_unit(unit.row, Col::Value);
+        }
+        let Some(kind) = kind.or_else(|| self.kind_of(holder, attribute, siblings)) else { return };
+        let read = match kind {
+            // A survey may well find that no life is left.
+            LifeKind::Residual => self.reader.measured(&field, Dimension::Time, 1.0),
+            _ => self.reader.life(&field),
+        };
+        let lack = (!matches!(kind, LifeKind::Residual | LifeKind::Design)).then_some(Lack::Life);
+        let earlier = self.facts_mut(holder).life(kind);
+        if let Some(input) = self.accept(holder, field.at, read, earlier, lack) {
+            self.facts_mut(holder).lives.push((kind, input));
+        }
+    }
+
+    /// The kind of a `ServiceLifeDuration`.
+    fn kind_of(
+        &mut self,
+        holder: Holder,
+        life: &Attribute,
+        siblings: &Siblings,
+    ) -> Option<LifeKind> {
+        let Some(sibling) = siblings.find(Qualifier::LifeType, life.set, None) else {
+            // The kind that we wrote beside an edited life is no input.
+            return Some(if life.stamp.is_some() {
+                LifeKind::Expected
+            } else {
+                LifeKind::Reference
+            });
+        };
+        let (text, at) = (sibling.row.text(Col::Value), sibling.row.at(Col::Value));
+        let unnamed = same_name(&text, "UserDefined") || sibling.row.given(Col::Value).is_none();
+        let kind = if unnamed { Some(LifeKind::Reference) } else { LifeKind::named(&text) };
+        if kind.is_none() {
+            let is = "is no kind of life: reference, pessimistic, optimistic, expected, actual, residual or design";
+            self.reader.refuse(&UNKNOWN_TERM, at, is);
+            self.facts_mut(holder).gaps.push(Gap { lack: Lack::Life, at: Some(at) });
+        }
+        kind
+    }
+
+    /// Makes one bounded reference life of the pessimistic, reference and optimistic ones.
+    pub(super) fn join_lives(&mut self, holder: Holder) {
+        let facts = self.facts_mut(holder);
+        let [low, reference, stated, high] =
+            [LifeKind::Pessimistic, LifeKind::Reference, LifeKind::Stated, LifeKind::Optimistic]
+                .map(|kind| facts.life(kind));
+        if let (Some(reference), Some(stated)) = (reference, stated)
+            && let Some(at) = self[stated].origin.at()
+            && !crate::value::close(self[reference].value.likely(), self[stated].value.likely())
+        {
+            self.compare(reference, &self[stated].value.clone(), at);
+        }
+        let middle = reference.or(stated);
+        let Some(bound) = low.or(high) else { return };
+        let parts: Vec<InputId> = [middle, low, high].into_iter().flatten().collect();
+        let cells: Vec<_> = parts.iter().filter_map(|&part| self[part].origin.at()).collect();
+        let value = |input: Option<InputId>| &self[input.or(middle).unwrap_or(bound)].value;
+        let (lower, upper) = (value(low).lower(), value(high).upper());
+        let mode = middle.map_or(lower.midpoint(upper), |middle| self[middle].value.likely());
+        let at = cells[cells.len() - 1];
+        if !(lower <= mode && mode <= upper) {
+            let is = "puts the pessimistic, reference and optimistic lives out of order";
+            self.reader.refuse(&VALUE_OUT_OF_RANGE, at, is);
+            self.facts_mut(holder).gaps.push(Gap { lack: Lack::Life, at: Some(at) });
+            return;
+        }
+        let mut joined = Value::Bounded { lower, mode, upper };
+        if parts.len() == 1 {
+            self.reader.refuse(
+                &VALUE_ASSUMED,
+                at,
+                "is only a bound, but stands in for the missing reference life",
+            );
+            joined = self[bound].value.clone();
+        }
+        let input = self.add_input(joined, Origin::Cells(cells));
+        self.facts_mut(holder).lives.insert(0, (LifeKind::Reference, input));
+    }
+}

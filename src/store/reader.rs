@@ -1,0 +1,362 @@
+//! Reading one cell as a life, factor, utilization, quantity or impact.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::rules::*;
+use super::stamp::{Maker, wrote_value};
+use crate::finding::{Finding, Rule};
+use crate::schema::{Col, Table};
+use crate::text::{count_of, quote, same_name};
+use crate::value::unit::{self, Dimension, ImpactUnit, Kind, Unit};
+use crate::value::{DecimalMark, Guess, Magnitude, Value, ValueError, Votes, Written};
+use crate::workbook::{At, Cell, Row, Workbook};
+
+/// Nothing about a building is larger, or smaller than its inverse; products stay finite.
+const LARGEST: f64 = 1e18;
+
+/// A cell could not be used, and a finding says why.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unreadable(pub At);
+
+/// A value, `None` if it is not given, or the cell that could not be used.
+pub(crate) type Read<T> = Result<Option<T>, Unreadable>;
+
+/// A cell to read, with the unit that stands beside it.
+#[derive(Clone, Debug)]
+pub(crate) struct Field<'a> {
+    pub at: At,
+    pub cell: Cell<'a>,
+    formula: bool,
+    /// Whether we wrote it, so that its marks are decimal ones.
+    ours: bool,
+    pub unit: Option<(Cow<'a, str>, At)>,
+}
+
+impl<'a> Field<'a> {
+    pub(crate) fn at_index(row: Row<'a>, index: u16) -> Self {
+        let (at, cell, formula) = (row.at_index(index), row.cell(index), row.is_formula(index));
+        Self { at, cell, formula, ours: false, unit: None }
+    }
+
+    /// A COBie column's cell. The column's or attribute's own name is a placeholder.
+    pub(crate) fn new(row: Row<'a>, col: Col) -> Self {
+        let absent =
+            Self { at: row.at(col), cell: Cell::Empty, formula: false, ours: false, unit: None };
+        let mut field = row.sheet.column(col).map_or(absent, |index| Self::at_index(row, index));
+        if let Cell::Text(text) = field.cell {
+            let named = col == Col::Value && same_name(text, &row.text(Col::Name));
+            if same_name(text, col.name())
+                || (named && !text.contains(|c: char| c.is_ascii_digit()))
+            {
+                field.cell = Cell::Text("");
+            }
+        }
+        field.ours = Maker::of(row).is_some() && wrote_value(row, field.cell);
+        field
+    }
+
+    /// Takes the unit from a cell, unless the field has one or the cell gives none.
+    pub(crate) fn or_unit(mut self, row: Row<'a>, col: Col) -> Self {
+        self.unit = self.unit.or_else(|| Some((row.given(col)?, row.at(col))));
+        self
+    }
+
+    /// Whether the cell holds more than a placeholder.
+    pub(crate) fn is_given(&self) -> bool {
+        !self.cell.is_placeholder() || (self.formula && self.cell == Cell::Empty)
+    }
+
+    /// The unit that counts: the one typed after the number, else the one beside it.
+    fn unit_of<'s>(&'s self, written: &Written<'s>) -> Option<(&'s str, At)> {
+        let beside = self.unit.as_ref().map(|(unit, at)| (unit::without_chance(unit), *at));
+        let beside = beside.filter(|(unit, _)| !crate::text::is_placeholder(unit));
+        written.unit.map(|unit| (unit, self.at)).or(beside)
+    }
+}
+
+/// Reads the values of one file, by its own convention, and collects the findings.
+#[derive(Debug)]
+pub(crate) struct Reader<'a> {
+    book: &'a Workbook,
+    chosen: Option<DecimalMark>,
+    vote: fn(&Workbook) -> Votes,
+    convention: OnceLock<Option<DecimalMark>>,
+    saw_decimal_commas: bool,
+    /// For each reason: the first cell, its reading, and how many cells there were.
+    guesses: Vec<(Guess, At, String, usize)>,
+    pub findings: Vec<Finding>,
+}
+
+/// What the text numbers in a workbook's amount columns show.
+pub(crate) fn workbook_votes(book: &Workbook) -> Votes {
+    use Col::*;
+    #[rustfmt::skip]
+    const AMOUNTS: &[(Table, &[Col])] = &[
+        (Table::Floor, &[Elevation, Height]),
+        (Table::Space, &[UsableHeight, GrossArea, NetArea]),
+        (Table::Type, &[
+            WarrantyDurationParts, WarrantyDurationLabor, ReplacementCost, ExpectedLife,
+            NominalLength, NominalWidth, NominalHeight,
+        ]),
+        (Table::Job, &[Duration, Frequency]),
+        (Table::Impact, &[Value, LeadInTime, Duration, LeadOutTime]),
+        (Table::Attribute, &[Value]),
+        (Table::Coordinate, &[CoordinateXAxis, CoordinateYAxis, CoordinateZAxis]),
+    ];
+    let mut votes = Votes::default();
+    for &(table, cols) in AMOUNTS {
+        for row in book.rows(table) {
+            let ours = Maker::of(row).is_some();
+            for &col in cols {
+                match row.get(col) {
+                    Cell::Text(_) if ours && (col != Value || wrote_value(row, row.get(col))) => {}
+                    Cell::Text(text) => votes.add(text),
+                    _ => {}
+                }
+            }
+        }
+    }
+    votes
+}
+
+impl<'a> Reader<'a> {
+    /// `vote` is asked for the file's convention, once and only if it is needed.
+    pub(crate) fn new(
+        book: &'a Workbook,
+        chosen: Option<DecimalMark>,
+        vote: fn(&Workbook) -> Votes,
+    ) -> Self {
+        let (convention, guesses, findings) = (OnceLock::new(), Vec::new(), Vec::new());
+        Self { book, chosen, vote, convention, saw_decimal_commas: false, guesses, findings }
+    }
+
+    /// A reader of the same file and convention, with no findings yet.
+    pub(crate) fn fork(&self) -> Self {
+        Self { convention: self.convention.clone(), ..Self::new(self.book, self.chosen, self.vote) }
+    }
+
+    fn convention(&self) -> Option<DecimalMark> {
+        *self.convention.get_or_init(|| (self.vote)(self.book).convention())
+    }
+
+    /// The mark in which bounded and table results suit this file.
+    pub(crate) fn writing_mark(&self) -> DecimalMark {
+        let shown = if self.saw_decimal_commas { DecimalMark::Comma } else { DecimalMark::Point };
+        self.chosen.or_else(|| self.convention()).unwrap_or(shown)
+    }
+
+    /// Reports that a cell's text, quoted, `is` unusable.
+    pub(crate) fn refuse(&mut self, rule: &Rule, at: At, is: impl std::fmt::Display) -> Unreadable {
+        let text = self.book.cell_at(at).text();
+        let message = format!("{} {is}.", quote(&text));
+        self.findings.push(rule.at(self.book.place(at), message).with_value(&text));
+        Unreadable(at)
+    }
+
+    /// Gives one warning for each reason by which a doubtful mark was settled.
+    pub(crate) fn report_guesses(&mut self) {
+        for (guess, at, reading, count) in std::mem::take(&mut self.guesses) {
+            let reason = match guess {
+                Guess::Convention(mark) => {
+                    format!("this file's other numbers have a decimal {mark}")
+                }
+                Guess::Standard => {
+                    "the marks in ISO 15686-4's bounded values are decimal ones".into()
+                }
+                Guess::Order => "no other reading has the numbers in order".into(),
+                Guess::Point => "COBie's decimal mark is the point".into(),
+            };
+            let others = match count - 1 {
+                0 => String::new(),
+                others => format!("; likewise {}", count_of(others, "more cell")),
+            };
+            self.refuse(
+                &DECIMAL_MARK_ASSUMED,
+                at,
+                format!("was read as {reading}, since {reason}{others}"),
+            );
+        }
+    }
+
+    fn written<'f>(&mut self, field: &Field<'f>) -> Read<Written<'f>> {
+        let is = match field.cell {
+            _ if !field.is_given() => return Ok(None),
+            Cell::Number(n) | Cell::Percent(n) => return Ok(Some(Written::from_number(n))),
+            Cell::Text(text) => match Written::parse(text) {
+                Ok(written) => return Ok(Some(written)),
+                Err(error) => error.to_string(),
+            },
+            Cell::Empty => {
+                let finding = UNREADABLE_VALUE
+                    .at(self.book.place(field.at), "The cell has a formula, but no saved result.")
+                    .with_remedy("Open the workbook in Excel and save it.");
+                self.findings.push(finding);
+                return Err(Unreadable(field.at));
+            }
+            Cell::Date(_) => "is a date; Excel turns a range such as 10-15 into one".into(),
+            Cell::Bool(_) => "is not a number".into(),
+            Cell::Error(_) => "is a formula's error".into(),
+        };
+        Err(self.refuse(&UNREADABLE_VALUE, field.at, is))
+    }
+
+    fn resolve(
+        &mut self,
+        field: &Field,
+        written: &Written,
+        size: Magnitude,
+    ) -> Result<Value, Unreadable> {
+        let resolved = if field.ours {
+            written.with_decimal_marks(size).map(|value| (value, None))
+        } else {
+            written.resolve(size, self.chosen, || self.convention())
+        };
+        let (value, guess) = resolved.map_err(|error| match error {
+            ValueError::InDoubt(_) => {
+                let is = format!(
+                    "{error}; use --decimal comma for the first, --decimal point for the second"
+                );
+                self.refuse(&AMBIGUOUS_NUMBER, field.at, is)
+            }
+            _ => self.refuse(&UNREADABLE_VALUE, field.at, error),
+        })?;
+        if value.lower().abs().max(value.upper().abs()) > LARGEST {
+            return Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "is too large"));
+        }
+        self.saw_decimal_commas |= !field.ours
+            && written.may_have_decimal_commas()
+            && written.with_decimal_marks(size).as_ref() == Ok(&value);
+        if let Some(guess) = guess {
+            match self.guesses.iter_mut().find(|earlier| earlier.0 == guess) {
+                Some(earlier) => earlier.3 += 1,
+                None => self.guesses.push((guess, field.at, value.to_text(DecimalMark::Point), 1)),
+            }
+        }
+        Ok(value)
+    }
+
+    /// A value in the dimension's base unit; without a unit it is in `size` of them.
+    pub(crate) fn measured(
+        &mut self,
+        field: &Field,
+        dimension: Dimension,
+        size: f64,
+    ) -> Read<Value> {
+        let Some(written) = self.written(field)? else { return Ok(None) };
+        let size = match field.unit_of(&written) {
+            None => size,
+            Some((unit, at)) => Unit::size_of(unit, dimension).ok_or_else(|| {
+                let of = format!("{dimension:?}").to_lowercase();
+                self.refuse(&UNKNOWN_UNIT, at, format!("does not give a unit of {of}"))
+            })?,
+        };
+        let years = dimension == Dimension::Time && size == 1.0;
+        let magnitude = if years { Magnitude::Small } else { Magnitude::Any };
+        let value = self.resolve(field, &written, magnitude)?.scaled(size);
+        if value.lower() < 0.0 {
+            return Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "is below zero"));
+        }
+        Ok(Some(value))
+    }
+
+    /// Like [`Self::measured`], where zero stands for "not given".
+    pub(crate) fn positive(
+        &mut self,
+        field: &Field,
+        dimension: Dimension,
+        size: f64,
+    ) -> Read<Value> {
+        if matches!(field.cell, Cell::Number(0.0) | Cell::Text("0")) {
+            return Ok(None);
+        }
+        match self.measured(field, dimension, size)?.filter(|value| value.upper() > 0.0) {
+            Some(value) => self.above_zero(field, value).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    fn above_zero(&mut self, field: &Field, value: Value) -> Result<Value, Unreadable> {
+        if value.lower() > 1.0 / LARGEST {
+            Ok(value)
+        } else {
+            Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "must be above zero"))
+        }
+    }
+
+    /// A life in years.
+    pub(crate) fn life(&mut self, field: &Field) -> Read<Value> {
+        self.positive(field, Dimension::Time, 1.0)
+    }
+
+    /// One of a cycle's times, in years; 0 if it is not given.
+    pub(crate) fn time(&mut self, field: &Field) -> Result<f64, Unreadable> {
+        match self.measured(field, Dimension::Time, 1.0)? {
+            None => Ok(0.0),
+            Some(value) if value.upper() < 1.0 / LARGEST => Ok(0.0),
+            Some(value) if value.is_certain() => Ok(value.likely()),
+            Some(_) => Err(self.refuse(&UNREADABLE_VALUE, field.at, "must be a single time")),
+        }
+    }
+
+    /// A ratio, and whether its cell or unit said what it is a ratio of.
+    fn ratio(&mut self, field: &Field, magnitude: Magnitude) -> Read<(Value, bool)> {
+        let Some(written) = self.written(field)? else { return Ok(None) };
+        let size = match field.unit_of(&written) {
+            _ if matches!(field.cell, Cell::Percent(_)) => Some(1.0),
+            None => None,
+            Some((unit, at)) => Some(Unit::size_of(unit, Dimension::Ratio).ok_or_else(|| {
+                self.refuse(&UNKNOWN_UNIT, at, "gives a unit other than percent or ratio")
+            })?),
+        };
+        let value = self.resolve(field, &written, magnitude)?.scaled(size.unwrap_or(1.0));
+        Ok(Some((self.above_zero(field, value)?, size.is_some())))
+    }
+
+    pub(crate) fn factor(&mut self, field: &Field) -> Read<Value> {
+        Ok(self.ratio(field, Magnitude::Factor)?.map(|(value, _)| value))
+    }
+
+    /// A share of the time, from above 0 to 1.
+    pub(crate) fn utilization(&mut self, field: &Field) -> Read<Value> {
+        let Some((value, has_unit)) = self.ratio(field, Magnitude::Small)? else { return Ok(None) };
+        let value = if !has_unit && value.upper() > 1.0 { value.scaled(0.01) } else { value };
+        if value.upper() > 1.0 + 1e-12 {
+            return Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "is a utilization over 100 %"));
+        }
+        Ok(Some(value))
+    }
+
+    /// An impact in base units, and the rest of what its unit says.
+    pub(crate) fn impact(&mut self, field: &Field, is_cost: bool) -> Read<(Value, ImpactUnit)> {
+        let Some(written) = self.written(field)? else { return Ok(None) };
+        let named = |text: &str| ImpactUnit::named(text, is_cost);
+        let beside = field.unit_of(&Written::from_number(0.0));
+        let mut unit = match beside {
+            None => ImpactUnit::NONE,
+            Some((text, at)) => named(text).ok_or_else(|| {
+                self.refuse(
+                    &UNKNOWN_UNIT,
+                    at,
+                    "is per something other than area, volume, length, mass or time",
+                )
+            })?,
+        };
+        if let Some(text) =
+            written.unit.filter(|text| !beside.is_some_and(|b| same_name(b.0, text)))
+        {
+            let Some(typed) = named(text).filter(|_| unit::is_known(text)) else {
+                return Err(self.refuse(
+                    &UNKNOWN_UNIT,
+                    field.at,
+                    "ends in something that is no unit",
+                ));
+            };
+            unit = typed.or_per(&unit);
+        }
+        let money = is_cost || matches!(unit.kind, Some(Kind::Money(_)));
+        let value =
+            self.resolve(field, &written, if money { Magnitude::Money } else { Magnitude::Any })?;
+        Ok(Some((value.scaled(unit.size / unit.divisor), unit)))
+    }
+}

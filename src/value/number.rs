@@ -1,0 +1,171 @@
+//! One number, with whatever marks and unit people type around it.
+
+use super::DecimalMark;
+use super::unit::{DAY, HOUR, MINUTE, MONTH, SECOND, WEEK};
+use crate::text::{is_space, trim};
+
+/// What the digits and marks of one number say.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Number {
+    /// One sensible reading, which may show the writer's decimal mark.
+    Sure(f64, Option<DecimalMark>),
+    /// Like `2,000`: two if `mark` is the decimal one, else two thousand.
+    Either { mark: DecimalMark, decimal: f64, thousands: f64 },
+}
+
+impl Number {
+    /// The reading in which `mark` is the decimal mark.
+    pub fn with_mark(self, decimal_mark: DecimalMark) -> f64 {
+        match self {
+            Self::Either { mark, thousands, .. } if mark != decimal_mark => thousands,
+            _ => self.as_decimal(),
+        }
+    }
+
+    /// The reading in which a doubtful mark is a decimal one.
+    pub fn as_decimal(self) -> f64 {
+        match self {
+            Self::Sure(value, _) | Self::Either { decimal: value, .. } => value,
+        }
+    }
+
+    fn scaled(self, by: f64) -> Self {
+        match self {
+            Self::Sure(value, mark) => Self::Sure(value * by, mark),
+            Self::Either { mark, decimal, thousands } => {
+                Self::Either { mark, decimal: decimal * by, thousands: thousands * by }
+            }
+        }
+    }
+}
+
+fn strip_sign(text: &str) -> (f64, &str) {
+    match text.strip_prefix(['-', '−', '–']) {
+        Some(rest) => (-1.0, rest.trim_start_matches(is_space)),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+/// Reads `20`, `20 years`, `-$1,250.00` or `P24Y`, giving the number and the text of its unit.
+pub(super) fn with_unit(text: &str) -> Option<(Number, &str)> {
+    let text = trim(text);
+    if let Some(years) = iso_duration(text) {
+        return Some((Number::Sure(years, None), "year"));
+    }
+    let (outer_sign, text) = strip_sign(text);
+    let start = text.find(|c: char| c.is_ascii_digit() || matches!(c, '.' | ',' | '-' | '−'))?;
+    let prefix = trim(&text[..start]);
+    let (sign, text) = strip_sign(&text[start..]);
+    let (digits, rest) = text.split_at(digits_end(text));
+    let (exponent, suffix) = exponent(rest);
+    let number = match (plain(digits)?, exponent) {
+        (number, None) => number,
+        (Number::Sure(value, mark), Some(power)) => Number::Sure(shifted(value, power)?, mark),
+        (Number::Either { mark, decimal, .. }, Some(power)) => {
+            Number::Sure(shifted(decimal, power)?, Some(mark))
+        }
+    };
+    let unit = match (prefix, trim(suffix)) {
+        ("", unit) if unit.is_empty() || starts_like_unit(unit) => unit,
+        (sign, "") if super::unit::Currency::named(sign).is_some() => sign,
+        _ => return None,
+    };
+    (outer_sign > 0.0 || sign > 0.0).then(|| (number.scaled(outer_sign * sign), unit))
+}
+
+fn starts_like_unit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphabetic() || "%$€£¥₹".contains(c))
+}
+
+fn shifted(value: f64, power: i32) -> Option<f64> {
+    format!("{value}e{power}").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+fn is_group_gap(c: char) -> bool {
+    matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’')
+}
+
+fn digits_end(text: &str) -> usize {
+    let three_digits = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let outside = |&(at, c): &(usize, char)| match c {
+        '0'..='9' | '.' | ',' => false,
+        _ => !(is_group_gap(c) && three_digits(&text[at + c.len_utf8()..])),
+    };
+    text.char_indices().find(outside).map_or(text.len(), |(at, _)| at)
+}
+
+fn exponent(text: &str) -> (Option<i32>, &str) {
+    let read = || {
+        let rest = text.strip_prefix(['e', 'E'])?;
+        let sign = usize::from(rest.starts_with(['+', '-']));
+        let end = sign + rest[sign..].bytes().take_while(u8::is_ascii_digit).count();
+        Some((Some(rest[..end].parse().ok()?), &rest[end..]))
+    };
+    read().unwrap_or((None, text))
+}
+
+/// Whether `whole` is digits in groups of three, or in India's twos before a last three.
+fn is_grouped(whole: &str, gap: impl Fn(char) -> bool) -> bool {
+    let groups: Vec<&str> = whole.split(gap).collect();
+    let [first, middle @ .., last] = groups.as_slice() else { return false };
+    let sized = |size: usize| first.len() <= size && middle.iter().all(|g| g.len() == size);
+    groups.iter().all(|g| !g.is_empty() && g.bytes().all(|b| b.is_ascii_digit()))
+        && !first.starts_with('0')
+        && last.len() == 3
+        && (sized(3) || sized(2))
+}
+
+fn plain(text: &str) -> Option<Number> {
+    let value = |whole: &str, fraction: &str| {
+        let digits: String = whole.chars().filter(char::is_ascii_digit).collect();
+        format!("{digits}.{fraction}").parse().ok().filter(|value: &f64| value.is_finite())
+    };
+    let all_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let Some(at) = text.rfind(['.', ',']) else {
+        let valid = all_digits(text) || is_grouped(text, is_group_gap);
+        return valid.then(|| value(text, "")).flatten().map(|value| Number::Sure(value, None));
+    };
+    let (whole, fraction) = (&text[..at], &text[at + 1..]);
+    let mark = if text[at..].starts_with(',') { DecimalMark::Comma } else { DecimalMark::Point };
+    if !all_digits(fraction) || (fraction.is_empty() && mark == DecimalMark::Comma) {
+        return None;
+    }
+    if is_grouped(text, |c| c == mark.as_char()) {
+        let thousands = value(text, "")?;
+        return Some(if whole.contains(mark.as_char()) {
+            Number::Sure(thousands, Some(mark.other()))
+        } else {
+            Number::Either { mark, decimal: value(whole, fraction)?, thousands }
+        });
+    }
+    let valid = all_digits(whole)
+        || is_grouped(whole, is_group_gap)
+        || is_grouped(whole, |c| c == mark.other().as_char());
+    valid.then(|| value(whole, fraction)).flatten().map(|value| Number::Sure(value, Some(mark)))
+}
+
+/// The years in an ISO 8601 duration, such as `P24Y` or `P1Y6M`.
+fn iso_duration(text: &str) -> Option<f64> {
+    let mut rest = text.strip_prefix(['P', 'p'])?;
+    let (mut years, mut in_time) = (None, false);
+    while !rest.is_empty() {
+        if let Some(time) = rest.strip_prefix(['T', 't']).filter(|_| !in_time) {
+            (rest, in_time) = (time, true);
+        }
+        let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')?;
+        let count: f64 = rest[..end].replace(',', ".").parse().ok()?;
+        let size = match (rest.as_bytes()[end].to_ascii_uppercase(), in_time) {
+            (b'Y', false) => 1.0,
+            (b'M', false) => MONTH,
+            (b'W', false) => WEEK,
+            (b'D', false) => DAY,
+            (b'H', true) => HOUR,
+            (b'M', true) => MINUTE,
+            (b'S', true) => SECOND,
+            _ => return None,
+        };
+        *years.get_or_insert(0.0) += count * size;
+        rest = &rest[end + 1..];
+    }
+    years.filter(|years: &f64| years.is_finite())
+}

@@ -1,0 +1,310 @@
+//! Units in the spellings that people use, and their sizes.
+
+use std::fmt;
+
+use crate::text::{fold, name_key};
+
+pub(crate) const MONTH: f64 = 1.0 / 12.0;
+pub(crate) const DAY: f64 = 1.0 / 365.25;
+pub(crate) const WEEK: f64 = 7.0 * DAY;
+pub(crate) const HOUR: f64 = DAY / 24.0;
+pub(crate) const MINUTE: f64 = HOUR / 60.0;
+pub(crate) const SECOND: f64 = MINUTE / 60.0;
+
+const FOOT: f64 = 0.3048;
+const INCH: f64 = FOOT / 12.0;
+const POUND: f64 = 0.453_592_37;
+const BTU: f64 = 0.001_055_055_852_62;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Dimension {
+    Area,
+    Volume,
+    Length,
+    Mass,
+    Time,
+    Energy,
+    Ratio,
+}
+
+impl Dimension {
+    /// The measures of a component, in the order in which they scale a type's values.
+    pub(crate) const MEASURES: [Self; 4] = [Self::Area, Self::Volume, Self::Length, Self::Mass];
+
+    /// The unit in which values are stored.
+    pub(crate) fn base(self) -> &'static str {
+        match self {
+            Self::Area => "m2",
+            Self::Volume => "m3",
+            Self::Length => "m",
+            Self::Mass => "kg",
+            Self::Time => "year",
+            Self::Energy => "MJ",
+            Self::Ratio => "ratio",
+        }
+    }
+}
+
+/// A unit's dimension, and its size in that dimension's base unit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unit {
+    pub dimension: Dimension,
+    pub size: f64,
+}
+
+#[rustfmt::skip]
+const UNITS: &[(Dimension, f64, &[&str])] = {
+    use Dimension::*;
+    &[
+        (Time, 1.0, &["year", "yr", "y", "a", "annum", "jahr", "jahre", "an"]),
+        (Time, 0.25, &["quarter"]), (Time, MONTH, &["month", "mo", "mth"]),
+        (Time, WEEK, &["week", "wk"]), (Time, DAY, &["day", "d"]), (Time, HOUR, &["hour", "hr", "h"]),
+        (Time, MINUTE, &["minute", "min"]), (Time, SECOND, &["second", "sec", "s"]),
+        (Mass, 1.0, &["kg", "kilogram", "kilogramme", "kilo"]), (Mass, 1e-3, &["g", "gram", "gramme"]),
+        (Mass, 1e-6, &["mg", "milligram"]), (Mass, 1e3, &["t", "tonne", "metricton"]),
+        (Mass, POUND, &["lb", "pound"]),
+        (Energy, 1.0, &["mj", "megajoule"]), (Energy, 1e-6, &["j", "joule"]),
+        (Energy, 1e-3, &["kj", "kilojoule"]), (Energy, 1e3, &["gj", "gigajoule"]),
+        (Energy, 3.6e-3, &["wh", "watthour"]), (Energy, 3.6, &["kwh", "kilowatthour"]),
+        (Energy, 3.6e3, &["mwh", "megawatthour"]), (Energy, BTU, &["btu"]),
+        (Energy, 1e3 * BTU, &["kbtu"]), (Energy, 1e5 * BTU, &["therm"]), (Energy, 1e6 * BTU, &["mmbtu"]),
+        (Volume, 1e-3, &["l", "litre", "liter"]), (Volume, 1e-6, &["ml", "millilitre", "milliliter"]),
+        (Volume, FOOT * FOOT * FOOT, &["cf"]), (Area, FOOT * FOOT, &["sf"]), (Area, 1.0, &["qm"]),
+        (Length, 1.0, &["m", "metre", "meter", "lm"]), (Length, 1e3, &["km", "kilometre", "kilometer"]),
+        (Length, 1e-2, &["cm", "centimetre", "centimeter"]),
+        (Length, 1e-3, &["mm", "millimetre", "millimeter"]),
+        (Length, FOOT, &["ft", "foot", "feet", "lf"]), (Length, INCH, &["in", "inch", "inches"]),
+        (Length, 3.0 * FOOT, &["yd", "yard"]),
+        (Ratio, 0.01, &["%", "percent", "percentage", "pct"]),
+        (Ratio, 1.0, &["ratio", "factor", "fraction", "positiveratio", "normalisedratio"]),
+    ]
+};
+
+fn unit_key(text: &str) -> String {
+    let plain = |c| match c {
+        '²' | '₂' => Some('2'),
+        '³' | '₃' => Some('3'),
+        '₄' => Some('4'),
+        '.' | '^' | '(' | ')' | '[' | ']' => None,
+        _ => Some(c),
+    };
+    name_key(text).chars().filter_map(plain).collect()
+}
+
+fn listed(key: &str) -> Option<Unit> {
+    let find = |key: &str| UNITS.iter().find(|(_, _, names)| names.contains(&key));
+    // `ms` is no plural of `m`.
+    let singular = || key.strip_suffix('s').filter(|stem| stem.len() > 1).and_then(find);
+    find(key).or_else(singular).map(|&(dimension, size, _)| Unit { dimension, size })
+}
+
+impl Unit {
+    pub(crate) fn named(text: &str) -> Option<Self> {
+        let key = unit_key(text);
+        let power = |prefixes: &[&str], suffix: &str, dimension: Dimension, power: i32| {
+            let stems = prefixes.iter().filter_map(|prefix| key.strip_prefix(prefix));
+            let length = stems.chain(key.strip_suffix(suffix)).find_map(listed)?;
+            let size = length.size.powi(power);
+            (length.dimension == Dimension::Length).then_some(Self { dimension, size })
+        };
+        listed(&key)
+            .or_else(|| power(&["square", "sq"], "2", Dimension::Area, 2))
+            .or_else(|| power(&["cubic", "cu"], "3", Dimension::Volume, 3))
+    }
+
+    /// The size of a unit of this dimension.
+    pub(crate) fn size_of(text: &str, dimension: Dimension) -> Option<f64> {
+        Self::named(text).filter(|unit| unit.dimension == dimension).map(|unit| unit.size)
+    }
+}
+
+/// An ISO 4217 code, or `$` for a dollar of no named country.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Currency(String);
+
+#[rustfmt::skip]
+const CURRENCIES: &[(&str, &[&str])] = &[
+    ("$", &["dollar"]), ("USD", &["us$", "usdollar", "unitedstatesdollar"]),
+    ("EUR", &["€", "euro"]), ("GBP", &["£", "pound", "poundsterling", "poundssterling", "sterling", "britishpound"]),
+    ("CAD", &["c$", "ca$", "canadiandollar"]), ("AUD", &["a$", "au$", "australiandollar"]),
+    ("NZD", &["nz$", "newzealanddollar"]), ("SGD", &["s$", "singaporedollar"]), ("HKD", &["hk$"]),
+    ("CHF", &["swissfranc"]), ("JPY", &["¥", "yen"]), ("INR", &["₹", "rupee"]), ("CNY", &["yuan", "rmb"]),
+    ("SEK", &[]), ("NOK", &[]), ("DKK", &[]), ("PLN", &[]), ("CZK", &[]), ("HUF", &[]), ("RON", &[]),
+    ("AED", &[]), ("SAR", &[]), ("QAR", &[]), ("ZAR", &[]), ("BRL", &[]), ("MXN", &[]), ("KRW", &[]),
+    ("MYR", &[]), ("TRY", &[]), ("ILS", &[]),
+];
+
+impl Currency {
+    /// A currency that we know by sign, code or name, as in `United States dollar (USD)`.
+    pub(crate) fn named(text: &str) -> Option<Self> {
+        let find = |text: &str| {
+            let key = unit_key(text);
+            let singular = key.strip_suffix('s').unwrap_or(&key);
+            let mut known = CURRENCIES.iter();
+            known.find(|(code, names)| code.eq_ignore_ascii_case(&key) || names.contains(&singular))
+        };
+        let found = find(text)
+            .or_else(|| text.split(['(', ')']).filter_map(find).max_by_key(|c| c.0.len()));
+        found.map(|(code, _)| Self((*code).to_owned()))
+    }
+
+    /// Like [`Self::named`], but any other text is a currency of its own.
+    pub(crate) fn from_text(text: &str) -> Self {
+        Self::named(text).unwrap_or_else(|| Self(fold(text).to_uppercase()))
+    }
+
+    pub(crate) fn is_any_dollar(&self) -> bool {
+        self.0 == "$"
+    }
+
+    /// Whether the two may be one currency: a plain dollar may be any country's.
+    pub(crate) fn may_be(&self, other: &Self) -> bool {
+        let dollar = |c: &Self| ["$", "USD", "CAD", "AUD", "NZD", "SGD", "HKD"].contains(&&*c.0);
+        self == other
+            || ((self.is_any_dollar() || other.is_any_dollar()) && dollar(self) && dollar(other))
+    }
+}
+
+impl fmt::Display for Currency {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if self.is_any_dollar() { "dollars" } else { &self.0 })
+    }
+}
+
+/// What an impact is measured in. Only amounts of one kind add up.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Kind {
+    /// In the dimension's base unit; a mass may be of a reference substance, such as `CO2e`.
+    Physical(Dimension, Option<&'static str>),
+    /// `None` is the facility's currency.
+    Money(Option<Currency>),
+    /// A unit that we do not convert, as the user spelt it.
+    Other(String),
+}
+
+#[rustfmt::skip]
+const SUBSTANCES: &[(&str, &[&str])] = &[
+    ("CO2e", &["co2", "carbondioxide"]), ("SO2e", &["so2"]), ("Sbe", &["sb", "antimony"]),
+    ("CFC-11e", &["cfc11", "r11"]), ("C2H4e", &["c2h4", "ethylene", "ethene", "ethen"]),
+    ("PO4e", &["po4", "po43", "phosphate", "phosphat"]),
+];
+
+impl Kind {
+    /// The kind and size of a unit. Where `money` is expected, a pound is not a mass.
+    fn named(text: &str, money: bool) -> (Self, f64) {
+        let key = unit_key(text);
+        let currency = Currency::named(text).map(|currency| (Self::Money(Some(currency)), 1.0));
+        let physical = Unit::named(text).map(|u| (Self::Physical(u.dimension, None), u.size));
+        if ["currency", "cost", "money"].contains(&key.as_str()) {
+            return (Self::Money(None), 1.0);
+        }
+        let known = if money { currency.or(physical) } else { physical.or(currency) };
+        known.or_else(|| Self::equivalent_mass(&key)).unwrap_or_else(|| {
+            let code = money && key.len() == 3;
+            let other = || Self::Other(text.trim().to_owned());
+            (if code { Self::Money(Some(Currency::from_text(text))) } else { other() }, 1.0)
+        })
+    }
+
+    fn equivalent_mass(key: &str) -> Option<(Self, f64)> {
+        let endings = ["equivalents", "equivalent", "equiv", "äqv", "äq", "eqv", "eq", "e", ""];
+        let stems = endings.into_iter().filter_map(|ending| key.strip_suffix(ending));
+        stems.into_iter().find_map(|stem| {
+            SUBSTANCES.iter().find_map(|(label, names)| {
+                let mass = names.iter().find_map(|name| stem.strip_suffix(name))?;
+                let size = Unit::size_of(mass.trim_end_matches("of"), Dimension::Mass)?;
+                Some((Self::Physical(Dimension::Mass, Some(label)), size))
+            })
+        })
+    }
+
+    /// Whether amounts of the two kinds may be added.
+    pub(crate) fn adds_to(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Physical(a, x), Self::Physical(b, y)) => {
+                a == b && (x == y || x.is_none() || y.is_none())
+            }
+            (Self::Money(Some(a)), Self::Money(Some(b))) => a.may_be(b),
+            (Self::Money(a), Self::Money(b)) => a == b,
+            (Self::Other(a), Self::Other(b)) => unit_key(a) == unit_key(b),
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Physical(dimension, of) => write!(f, "{}{}", dimension.base(), of.unwrap_or("")),
+            Self::Money(Some(currency)) => write!(f, "{currency}"),
+            Self::Money(None) => f.write_str("currency"),
+            Self::Other(text) => f.write_str(text),
+        }
+    }
+}
+
+/// An impact's whole unit, such as `t CO2e per m2`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ImpactUnit {
+    /// `None` where only the divisor is given, as in `per m2`.
+    pub kind: Option<Kind>,
+    /// The size of `kind` in base units.
+    pub size: f64,
+    /// The size of all that the value is per, in base units.
+    pub divisor: f64,
+    /// One of [`Dimension::MEASURES`].
+    pub per: Option<Dimension>,
+    pub yearly: bool,
+}
+
+/// Drops the `, percent` that the unit of a table value ends in.
+pub(crate) fn without_chance(unit: &str) -> &str {
+    let chance = |text: &str| Unit::size_of(text, Dimension::Ratio).is_some();
+    unit.rsplit_once([',', ';']).filter(|(_, end)| chance(end)).map_or(unit, |(unit, _)| unit)
+}
+
+impl ImpactUnit {
+    pub(crate) const NONE: Self =
+        Self { kind: None, size: 1.0, divisor: 1.0, per: None, yearly: false };
+
+    /// This unit, per what `other` is per unless it says so itself.
+    pub(crate) fn or_per(self, other: &Self) -> Self {
+        if self.per.is_some() || self.yearly {
+            return self;
+        }
+        Self { kind: self.kind, size: self.size, ..*other }
+    }
+
+    /// `None` if the unit divides by something that is no measure, time or piece.
+    pub(crate) fn named(text: &str, money: bool) -> Option<Self> {
+        const PIECES: &[&str] =
+            &["unit", "item", "piece", "pc", "pcs", "each", "ea", "nr", "no", "component", "stk"];
+        let words = text.split_whitespace();
+        let words: Vec<_> =
+            words.map(|w| if w.eq_ignore_ascii_case("per") { "/" } else { w }).collect();
+        let text = words.join(" ");
+        let mut parts = text.split('/');
+        let mut unit = Self::NONE;
+        if let Some(top) = parts.next().filter(|top| !top.trim().is_empty()) {
+            let (kind, size) = Kind::named(top, money);
+            (unit.kind, unit.size) = (Some(kind), size);
+        }
+        for part in parts.filter(|part| !PIECES.contains(&unit_key(part).as_str())) {
+            let divisor = Unit::named(part)?;
+            unit.divisor *= divisor.size;
+            match divisor.dimension {
+                Dimension::Time if !unit.yearly => unit.yearly = true,
+                measure if Dimension::MEASURES.contains(&measure) && unit.per.is_none() => {
+                    unit.per = Some(measure);
+                }
+                _ => return None,
+            }
+        }
+        Some(unit)
+    }
+}
+
+/// Whether text after a number is a unit or currency that we know.
+pub(crate) fn is_known(text: &str) -> bool {
+    ImpactUnit::named(text, false).is_some_and(|unit| !matches!(unit.kind, Some(Kind::Other(_))))
+}

@@ -1,0 +1,29 @@
+//! The units that hold for a whole workbook.
+
+use std::borrow::Cow;
+
+use super::{At, Row, Workbook};
+use crate::schema::{Col, Edition, Table};
+use crate::text::same_name;
+
+impl Workbook {
+    /// A unit such as `CurrencyUnit`: from the Facility, or in COBie V3 from
+    /// the cell after its label on the Instruction sheet.
+    pub(crate) fn setting(&self, col: Col) -> Option<(Cow<'_, str>, At)> {
+        let facility =
+            self.rows(Table::Facility).find_map(|row| Some((row.given(col)?, row.at(col))));
+        facility.or_else(|| {
+            let sheet = self.sheets().iter().find(|sheet| same_name(&sheet.name, "Instruction"));
+            let sheet = sheet.filter(|_| self.edition == Edition::V3)?;
+            sheet.all_rows().find_map(|row| after_label(row, col))
+        })
+    }
+}
+
+fn after_label(row: Row<'_>, col: Col) -> Option<(Cow<'_, str>, At)> {
+    let label = col.name().trim_end_matches('s');
+    let mut cells = row.cells();
+    cells.find(|(_, cell)| same_name(cell.text().trim_end_matches([':', 's']), label))?;
+    let (index, cell) = cells.next().filter(|(_, cell)| !cell.is_placeholder())?;
+    Some((cell.text(), row.at_index(index)))
+}

@@ -95,10 +95,10 @@ fn read_blocks<T: Send>(
     read: impl Fn(&[u8], &str, Batch) -> Parsed<T> + Sync,
 ) -> Parsed<Vec<T>> {
     parts.package.stream(path, |input| {
-        let blocks = Blocks::open(input, list, item)?;
+        let mut blocks = Blocks::open(input, list, item)?;
         let (prefix, keep_spaces) = (blocks.prefix.clone(), keeps_spaces(&blocks.head));
         let first_fault = AtomicUsize::new(usize::MAX);
-        let mut results: Vec<_> = (blocks.enumerate())
+        let mut results: Vec<_> = (blocks.by_ref().enumerate())
             .take_while(|(index, _)| *index < first_fault.load(Ordering::Relaxed))
             .par_bridge()
             .map(|(index, xml)| {
@@ -110,7 +110,9 @@ fn read_blocks<T: Send>(
             })
             .collect();
         results.sort_by_key(|result| result.0);
-        results.into_iter().map(|result| result.1).collect()
+        let results = results.into_iter().map(|result| result.1).collect::<Parsed<_>>()?;
+        blocks.check_end()?;
+        Ok(results)
     })
 }
 

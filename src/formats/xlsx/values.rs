@@ -86,6 +86,8 @@ impl Batch {
         let opening: &[&[u8]] = match kind {
             b"b" | b"d" | b"e" | b"str" => &[b"<c t=\"", kind, b"\">"],
             b"inlineStr" => &[b"<c t=\"str\">"],
+            // Of a number, calamine reads only as far as the first entity.
+            _ if value.iter().any(|piece| piece.contains(&b'&')) => &[b"<c t=\"str\">"],
             _ => &[b"<c>"],
         };
         for piece in opening.iter().chain(value) {

@@ -111,6 +111,16 @@ impl<'a> Blocks<'a> {
         }
     }
 
+    /// Makes sure that the list did not end before its last item.
+    pub fn check_end(self) -> Parsed<()> {
+        let list_end = format!("</{}>", self.list);
+        let tail = self.tail()?;
+        if Tags::new(tail.as_bytes()).skip(1).any(|tag| tail[tag.start..].starts_with(&list_end)) {
+            return Err(damaged(format_args!("{list_end} comes twice")));
+        }
+        Ok(())
+    }
+
     /// The document from the list's closing tag on. Blocks not yet read are passed over.
     pub fn tail(mut self) -> Parsed<String> {
         self.by_ref().try_for_each(|block| block.map(drop))?;

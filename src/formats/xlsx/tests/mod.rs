@@ -1,6 +1,11 @@
-//! Hand-made packages, and the helpers that the tests of reading and patching share.
+//! The helpers that the tests of reading and patching share.
 
 mod corpus;
+mod handmade;
+mod marking;
+mod patching;
+mod properties;
+mod reading;
 mod twin;
 
 use std::collections::BTreeMap;
@@ -76,4 +81,31 @@ fn patched(book: &Workbook, edits: &Edits) -> Workbook {
     }
     assert_same(&found, &expected);
     new
+}
+
+fn rich() -> Workbook {
+    Workbook::read("rich.xlsx", include_bytes!("../../../../fixtures/rich.xlsx")).unwrap()
+}
+
+/// Edits that set cells, each given as `Sheet!A1`.
+fn setting(cells: &[(&str, Content)]) -> Edits {
+    let mut edits = Edits::default();
+    for (at, content) in cells {
+        let (sheet, at) = at.split_once('!').unwrap();
+        let (row, column) = super::area::address(at.as_bytes()).unwrap();
+        edits.sheet(sheet).set(row, column, content.clone());
+    }
+    edits
+}
+
+fn part(book: &Workbook, path: &str) -> String {
+    String::from_utf8(unzip(&book.bytes).remove(path).unwrap()).unwrap()
+}
+
+#[track_caller]
+fn assert_has(book: &Workbook, path: &str, pieces: &[&str]) {
+    let xml = part(book, path);
+    for piece in pieces {
+        assert!(xml.contains(piece), "{path} lacks {piece}: {xml}");
+    }
 }

@@ -20,6 +20,7 @@ use crate::text::quote;
 use crate::workbook::{Edits, Format, Workbook};
 pub(crate) use marks::{CellLink, Marks, Report, ReportRow, Tint};
 use package::Package;
+pub(crate) use xlsx::patch_sheet_xml;
 
 impl Workbook {
     /// Reads a COBie workbook. The content tells the format; `name` is for messages.

@@ -15,7 +15,7 @@ use super::package::Package;
 use crate::error::Result;
 use crate::limits::MAX_INFLATED_BYTES;
 
-/// The fastest level that still looks for good matches; level 1 makes files half as large again.
+/// The fastest level that fits its codes to the data; level 1 uses fixed ones.
 const LEVEL: u32 = 2;
 /// Pieces that may wait for a thread. Past that, the writer deflates its own.
 const WAITING_PIECES: usize = 4;

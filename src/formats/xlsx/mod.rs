@@ -10,5 +10,6 @@ mod rows;
 mod tests;
 mod values;
 
+pub(crate) use patch::patch_sheet_xml;
 pub(super) use patch::save;
 pub(super) use read::read;

@@ -1,6 +1,7 @@
 //! Applying edits to a workbook's own bytes, so that all else in it stays as it is.
 
 mod cell;
+mod columns;
 mod growth;
 mod new_sheet;
 mod register;
@@ -11,11 +12,12 @@ mod tints;
 
 use rayon::prelude::*;
 
+use super::number_format::Epoch;
 use super::parts::{Parts, relationships, relationships_path};
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
 use crate::formats::Saved;
-use crate::formats::fault::Parsed;
+use crate::formats::fault::{Fault, Parsed};
 use crate::formats::marks::{Report, Tints};
 use crate::formats::repack::{Deflated, Repack};
 use crate::formats::rules::{PROTECTED_SHEET, SIGNATURE_VOIDED};
@@ -39,8 +41,7 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
         Some(path) => parts.package.text(path),
         None => Ok(format!("{DECLARATION}<styleSheet xmlns=\"{}\"/>", escape(&parts.namespace))),
     };
-    let in_styles =
-        |fault: crate::formats::fault::Fault| fault.in_part(styles_path.unwrap_or("styles"));
+    let in_styles = |fault: Fault| fault.in_part(styles_path.unwrap_or("styles"));
     let styles = styles.and_then(Styles::parse).map_err(in_styles)?;
     let mut job = Job {
         book,
@@ -86,6 +87,19 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
     Ok(Saved { bytes, findings })
 }
 
+/// The sheet step alone, for fuzzing: patches any bytes as the XML of `sheet`, in a workbook
+/// without formats. It is a pure function, and does not panic.
+pub(crate) fn patch_sheet_xml(xml: &[u8], sheet: &Sheet, edits: &SheetEdits) -> Result<Vec<u8>> {
+    let mut extents = Extents::default();
+    check_edits(Some(sheet), edits, &mut extents)?;
+    let (tints, epoch) = (&Tints::new(), Epoch::default());
+    let patch = SheetPatch { edits, tints, untint: true, extents: &extents, epoch };
+    let mut out = Vec::new();
+    let patched = Styles::parse("<styleSheet/>".to_owned())
+        .and_then(|mut styles| patch_sheet(xml, &patch, &mut styles, &mut |xml| out.extend(xml)));
+    patched.map(|_| out).map_err(|fault| fault.in_sheet(&sheet.name))
+}
+
 fn find_sheet<'a>(book: &'a Workbook, name: &str) -> Option<&'a Sheet> {
     book.sheets().iter().find(|sheet| *sheet.name == *name)
 }
@@ -94,23 +108,28 @@ fn has_formulas(sheet: &Sheet) -> bool {
     !sheet.is_report() && sheet.all_rows().any(|row| row.cells().any(|c| row.is_formula(c.0)))
 }
 
-/// Refuses the edits that may not be made, before any is; else tells how far each sheet grows.
+/// Refuses a sheet's edits if they may not be made; else notes how far the sheet grows.
+fn check_edits(sheet: Option<&Sheet>, edits: &SheetEdits, extents: &mut Extents) -> Result<()> {
+    for (&number, cells) in &edits.rows {
+        let row = sheet.map(|sheet| sheet.row(number));
+        for (column, content) in cells {
+            check_limits(&edits.name, number, *column, content.as_cell())?;
+            if row.is_some_and(|row| row.is_formula(*column)) {
+                return Err(formula_refused(&edits.name, number, *column));
+            }
+        }
+    }
+    if let Some(sheet) = sheet.filter(|_| !edits.rows.is_empty()) {
+        extents.insert(&sheet.name, Extent::new(sheet, edits));
+    }
+    Ok(())
+}
+
+/// Checks every edit before any is made.
 fn check(book: &Workbook, edits: &Edits) -> Result<Extents> {
     let mut extents = Extents::default();
     for edits in &edits.sheets {
-        let sheet = find_sheet(book, &edits.name);
-        for (&number, cells) in &edits.rows {
-            let row = sheet.map(|sheet| sheet.row(number));
-            for (column, content) in cells {
-                check_limits(&edits.name, number, *column, content.as_cell())?;
-                if row.is_some_and(|row| row.is_formula(*column)) {
-                    return Err(formula_refused(&edits.name, number, *column));
-                }
-            }
-        }
-        if let Some(sheet) = sheet.filter(|_| !edits.rows.is_empty()) {
-            extents.insert(&sheet.name, Extent::new(sheet, edits));
-        }
+        check_edits(find_sheet(book, &edits.name), edits, &mut extents)?;
     }
     for (sheet, tints) in edits.marks.iter().flat_map(|marks| &marks.tints) {
         tints.keys().try_for_each(|at| check_limits(sheet, at.0, at.1, Cell::Empty))?;

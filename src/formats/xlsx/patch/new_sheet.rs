@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::sheet::{ColumnStyles, closed_head};
+use super::columns::{ColumnStyles, closed_head};
 use super::styles::{Styles, Variant};
 use crate::formats::fault::Parsed;
 use crate::formats::xlsx::area::Area;

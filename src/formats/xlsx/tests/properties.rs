@@ -10,7 +10,8 @@ use super::twin::assert_calamine_agrees;
 use super::{patched, rich, setting, unzip};
 use crate::formats::xlsx::area::Area;
 use crate::formats::xlsx::rows::Rows;
-use crate::formats::{Tint, save};
+use crate::formats::{Tint, patch_sheet_xml, save};
+use crate::schema::Table;
 use crate::workbook::Content;
 
 struct Dice(ChaCha8Rng);
@@ -22,6 +23,11 @@ impl Dice {
 
     fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.below(options.len())]
+    }
+
+    fn damage(&mut self, xml: &mut Vec<u8>) {
+        let start = self.below(xml.len() - 3);
+        xml.splice(start..start + self.below(4), self.pick(&JUNK).iter().copied());
     }
 
     fn content(&mut self) -> Content {
@@ -119,19 +125,39 @@ fn the_usual_cell_is_read_as_any_cell_would_be() {
     }
 }
 
+const JUNK: [&[u8]; 10] =
+    [b"", b"<", b">", b"/", b"\"", b"<!--", b"\xFF", b"99999999999", b"0", "é".as_bytes()];
+
+#[test]
+fn a_damaged_sheet_is_refused_or_gets_its_edit() {
+    let (book, edits) = (rich(), setting(&[("Type!B4", "new".into()), ("Type!C2", 1.0.into())]));
+    let sheet = book.sheet(Table::Type).unwrap();
+    for mut dice in seeds(10_000) {
+        let mut xml = format!(
+            r#"<?xml version="1.0"?><worksheet><dimension ref="A1:B3"/><cols><col min="1" max="2"
+            style="1"/></cols><sheetData>{}</sheetData><autoFilter ref="A1:B3"/></worksheet>"#,
+            dice.rows()
+        )
+        .into_bytes();
+        for _ in 0..=dice.below(2) {
+            dice.damage(&mut xml);
+        }
+        match patch_sheet_xml(&xml, sheet, &edits.sheets[0]) {
+            Ok(xml) => assert!(String::from_utf8_lossy(&xml).contains("t>new</")),
+            Err(error) => assert!(error.to_string().contains("is damaged"), "{error}"),
+        }
+    }
+}
+
 #[test]
 fn damage_to_any_part_is_refused_or_patched_without_a_panic() {
-    const JUNK: [&[u8]; 10] =
-        [b"", b"<", b">", b"/", b"\"", b"<!--", b"\xFF", b"99999999999", b"0", "é".as_bytes()];
     let mut edits = setting(&[("Attribute!G4", 1.0.into()), ("Impact!A1", "Name".into())]);
     edits.marks = marking(&[(2, 1, Tint::Error)]).marks;
     let (whole, mut saved) = (Handmade(unzip(&rich().bytes)), 0);
     for mut dice in seeds(200) {
         let mut package = whole.clone();
         let path = dice.pick(&[BOOK, STYLES, "xl/worksheets/sheet7.xml", "xl/tables/table1.xml"]);
-        let xml = package.0.get_mut(path).unwrap();
-        let start = dice.below(xml.len() - 3);
-        xml.splice(start..start + dice.below(4), dice.pick(&JUNK).iter().copied());
+        dice.damage(package.0.get_mut(path).unwrap());
         match package.read().and_then(|book| save(&book, &edits)) {
             Ok(_) => saved += 1,
             Err(error) => assert!(error.to_string().starts_with("test.xlsx: "), "{error}"),

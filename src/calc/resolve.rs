@@ -264,7 +264,7 @@ impl<'s, 'a> Resolver<'s, 'a> {
         sources: &Sources,
         id: FlowId,
     ) -> Option<(Option<InputId>, Option<InputId>)> {
-        let (flow, Sources { own, of_type, .. }) = (&self.store[id], *sources);
+        let (flow, own, of_type) = (&self.store[id], sources.own, sources.of_type);
         if let Some(measure) = flow.per {
             let quantity = own.quantity(measure).or(of_type.quantity(measure));
             if quantity.is_none() {

@@ -5,22 +5,43 @@
 #![warn(missing_docs)]
 
 mod calc;
+mod catalogue;
+mod changes;
+mod check;
+mod diff;
 mod error;
+mod explain;
 mod finding;
 mod formats;
 mod limits;
+mod merge;
+mod plan;
+mod report;
 mod schema;
 mod settings;
 mod store;
+mod template;
 mod text;
+mod update;
 mod value;
 mod workbook;
 
+pub use catalogue::*;
+pub use changes::{Changes, Output};
+pub use check::*;
+pub use diff::*;
 pub use error::{Error, ErrorKind, Result};
+pub use explain::{Explained, Explanation, Section, Step, explain};
 pub use finding::{Finding, Severity};
+pub use formats::*;
 pub use limits::MAX_FILE_BYTES;
+pub use merge::*;
+pub use plan::*;
+pub use report::{Figure, IndicatorTotal, StageTotal, digest};
 pub use settings::Settings;
 pub use store::Level;
+pub use template::*;
 pub use text::printable;
+pub use update::{TypeCount, Update, UpdateOptions, UpdateSummary, Written, update};
 pub use value::DecimalMark;
 pub use workbook::{Format, Workbook};

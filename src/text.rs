@@ -116,6 +116,19 @@ pub(crate) fn quote(text: &str) -> String {
     format!("\"{}\"", shorten(text, 80))
 }
 
+/// The up to five names most like `name`, quoted and joined, for a message.
+pub(crate) fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let wanted = fold(&shorten(name, 200));
+    let likeness = |name: &str| {
+        let name = fold(&shorten(name, 200));
+        strsim::normalized_damerau_levenshtein(&wanted, &name) + f64::from(name.contains(&wanted))
+    };
+    let mut scored: Vec<(f64, &str)> = names.map(|name| (likeness(name), name)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+    scored.dedup_by_key(|scored| scored.1);
+    scored.iter().take(5).map(|scored| quote(scored.1)).collect::<Vec<_>>().join(", ")
+}
+
 /// A count with thousands separators: `5,071`.
 pub(crate) fn grouped(count: impl ToString) -> String {
     let digits = count.to_string();

@@ -2,6 +2,7 @@
 
 mod amount;
 pub(crate) mod counts;
+pub(crate) mod plan;
 mod recipe;
 mod resolve;
 pub(crate) mod rules;
@@ -14,11 +15,21 @@ pub(crate) use recipe::{LifeRecipe, Recipe, ScaledFlow};
 pub(crate) use totals::{GroupTotal, Outcome, Share, Stages, Total, sum};
 
 use crate::finding::Finding;
-use crate::store::{ComponentId, Group, Store, SubjectId, TypeId};
+use crate::store::terms::Stage;
+use crate::store::{ComponentId, Group, IndicatorId, Store, SubjectId, TypeId};
 use resolve::Resolver;
 
 /// An index into [`Results::recipes`] and [`Results::outcomes`].
 pub(crate) type RecipeId = usize;
+
+/// Which result a value is asked for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ResultKey<'g> {
+    Life(RecipeId),
+    LifeTotal(RecipeId, IndicatorId),
+    /// A group's total over the period: of one stage, or of all.
+    PeriodTotal(&'g Group, IndicatorId, Option<Stage>),
+}
 
 /// Every component's recipe and outcome.
 #[derive(Debug)]
@@ -32,6 +43,8 @@ pub(crate) struct Results {
     of_other: HashMap<SubjectId, RecipeId>,
     /// What reading the file, mapping it and calculating found.
     pub findings: Vec<Finding>,
+    /// Whether those include [`Store::place_findings`], as they do where places change a life.
+    pub reports_places: bool,
 }
 
 impl Results {
@@ -50,11 +63,12 @@ impl Results {
         let period = f64::from(period);
         let outcomes = recipes.iter().map(|recipe| recipe.estimate(store, period)).collect();
         let mut findings = [&store.book.findings, store.findings()].concat();
-        if resolver.places_matter {
+        let reports_places = resolver.places_matter;
+        if reports_places {
             findings.extend_from_slice(&store.place_findings);
         }
         findings.append(&mut resolver.findings);
-        Self { period, recipes, outcomes, of_component, of_other, findings }
+        Self { period, recipes, outcomes, of_component, of_other, findings, reports_places }
     }
 
     pub(crate) fn recipe_of(&self, id: ComponentId) -> RecipeId {

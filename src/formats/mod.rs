@@ -1,7 +1,7 @@
 //! One folder for each file format: bytes to a workbook and back.
 
 mod fault;
-mod marks;
+pub(crate) mod ifc;
 mod package;
 mod repack;
 pub(crate) mod rules;
@@ -18,7 +18,7 @@ use crate::limits::MAX_FILE_BYTES;
 use crate::schema::Table;
 use crate::text::quote;
 use crate::workbook::{Edits, Format, Workbook};
-pub(crate) use marks::{CellLink, Marks, Report, ReportRow, Tint};
+pub use ifc::ReadOptions;
 use package::Package;
 pub(crate) use xlsx::patch_sheet_xml;
 
@@ -35,6 +35,13 @@ impl Workbook {
             return Err(not_cobie(&book).in_file(name));
         }
         Ok(book)
+    }
+
+    /// Whether the file is a macro-enabled workbook, which keeps the extension `.xlsm`.
+    pub fn has_macros(&self) -> bool {
+        let types = || Package::open(&self.bytes).ok()?.text("[Content_Types].xml").ok();
+        self.format == Format::Xlsx
+            && types().is_some_and(|types| types.contains("macroEnabled.main"))
     }
 }
 

@@ -56,6 +56,8 @@ pub(crate) struct Store<'a> {
     pub indicators: Vec<Indicator>,
     /// References to places that lead nowhere; they matter only to some jobs.
     pub place_findings: Vec<Finding>,
+    /// The catalogues' rows that matched no type.
+    pub idle_catalogue_rows: Vec<Place>,
     /// Reads this workbook's values, and collects the findings.
     pub reader: Reader<'a>,
     /// Each sheet's subjects by name, for the sheets that were needed.
@@ -86,6 +88,7 @@ impl<'a> Store<'a> {
             flows: Vec::new(),
             indicators: Vec::new(),
             place_findings: Vec::new(),
+            idle_catalogue_rows: Vec::new(),
             reader: Reader::new(book, decimal, workbook_votes),
             names: HashMap::default(),
             indicator_ids: HashMap::default(),

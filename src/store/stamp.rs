@@ -11,7 +11,7 @@ const PREFIX: &str = "cobie1-";
 
 /// What a fingerprint covers. Author and date are left out, so that renaming a
 /// contact does not turn every result into an edit.
-const COVERED: [Col; 14] = [
+pub(crate) const COVERED: [Col; 14] = [
     Col::Name,
     Col::Category,
     Col::ImpactType,

@@ -135,7 +135,7 @@ impl<'a> Store<'a> {
         wrote_value(record.row, field.cell) && same_unit && !formula
     }
 
-    /// A record is input if it came from a catalogue, or the user's if its value was edited.
+    /// A record is input if it came from a catalogue, or the user's if it was edited.
     fn record_holder<'r>(
         &self,
         id: TypeId,
@@ -144,7 +144,7 @@ impl<'a> Store<'a> {
     ) -> Option<(&'r Attribute<'a>, Holder)> {
         let record = record?;
         let stamp = record.stamp?;
-        if !stamp.value_intact {
+        if !stamp.value_intact || (!stamp.intact && stamp.maker == Maker::Catalogue) {
             return Some((record, Holder::User(self[id].subject)));
         }
         (filled && stamp.maker == Maker::Catalogue).then_some((record, Holder::Copied(id)))

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::marks::Marks;
 use super::{Cell, Content, GridBuilder, Sheet, Workbook};
 use crate::error::Result;
-use crate::formats::Marks;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SheetEdits {

@@ -3,6 +3,7 @@
 mod cell;
 mod edits;
 mod grid;
+pub(crate) mod marks;
 mod names;
 mod picklists;
 mod settings;

@@ -7,11 +7,11 @@ use super::new_sheet;
 use super::sheet::PIECE_BYTES;
 use super::styles::{Styles, Variant};
 use crate::formats::fault::Parsed;
-use crate::formats::marks::{CellLink, REPORT_NOTE, Report};
 use crate::formats::repack::Sink;
 use crate::formats::xlsx::area::{Area, quoted_sheet};
 use crate::formats::xlsx::parts::Parts;
 use crate::formats::xml::escape;
+use crate::workbook::marks::{CellLink, REPORT_NOTE, Report};
 use crate::workbook::{Cell, Workbook};
 
 /// Excel's hyperlinks in a sheet. The rows after those get a `HYPERLINK` formula.

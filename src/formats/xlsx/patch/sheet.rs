@@ -8,12 +8,12 @@ use super::columns::{ColumnStyles, closed_head};
 use super::growth::{Extent, Extents};
 use super::styles::{Styles, Variant};
 use crate::formats::fault::{Fault, Parsed, damaged};
-use crate::formats::marks::{Tint, Tints};
 use crate::formats::repack::Sink;
 use crate::formats::xlsx::area::Area;
 use crate::formats::xlsx::number_format::Epoch;
 use crate::formats::xlsx::rows::{CellXml, RowXml, Rows};
 use crate::formats::xml::{Blocks, Element, Splices, Tags};
+use crate::workbook::marks::{Tint, Tints};
 use crate::workbook::{Cell, SheetEdits};
 
 /// How much XML is handed on at a time.

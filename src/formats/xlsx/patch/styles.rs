@@ -3,10 +3,10 @@
 use foldhash::HashMap;
 
 use crate::formats::fault::{Parsed, past_limit};
-use crate::formats::marks::Tint;
 use crate::formats::xlsx::number_format::Shown;
 use crate::formats::xml::{Element, Splices};
 use crate::text::grouped;
+use crate::workbook::marks::Tint;
 
 /// Excel's cell formats in a workbook.
 const EXCEL_FORMATS: usize = 65_490;

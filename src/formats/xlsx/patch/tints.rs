@@ -8,8 +8,8 @@ use foldhash::HashSet;
 
 use super::styles::{Styles, prefixed};
 use crate::formats::fault::Parsed;
-use crate::formats::marks::Tint;
 use crate::formats::xml::{Element, escape};
+use crate::workbook::marks::Tint;
 
 /// Followed by a number, a space and a style's name. Later versions must still know it.
 const NAME_START: &str = "cobie mark ";

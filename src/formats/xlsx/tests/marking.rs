@@ -3,7 +3,7 @@
 use super::handmade::{BOOK, Handmade, SHEET, STYLES, text};
 use super::{assert_has, part, patched, rich, setting, unzip};
 use crate::formats::xml::Element;
-use crate::formats::{CellLink, Marks, Report, ReportRow, Tint};
+use crate::workbook::marks::{CellLink, Marks, Report, ReportRow, Tint};
 use crate::workbook::{Edits, Workbook};
 
 const TYPE: &str = "xl/worksheets/sheet5.xml";

@@ -10,9 +10,10 @@ use super::twin::assert_calamine_agrees;
 use super::{patched, rich, setting, unzip};
 use crate::formats::xlsx::area::Area;
 use crate::formats::xlsx::rows::Rows;
-use crate::formats::{Tint, patch_sheet_xml, save};
+use crate::formats::{patch_sheet_xml, save};
 use crate::schema::Table;
 use crate::workbook::Content;
+use crate::workbook::marks::Tint;
 
 struct Dice(ChaCha8Rng);
 

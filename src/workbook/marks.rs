@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::workbook::{Cell, Content, Sheet};
+use super::{Cell, Content, Sheet};
 
 /// Stands right of a report's header. It is how later runs know the sheet, so it never changes.
-pub(super) const REPORT_NOTE: &str = "Made by cobie. The next check replaces this sheet.";
+pub(crate) const REPORT_NOTE: &str = "Made by cobie. The next check replaces this sheet.";
 
 /// A cell's background. The graver one is the lesser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -16,14 +16,14 @@ pub(crate) enum Tint {
 }
 
 /// A sheet's tints, by row (from 1) and column (from 0).
-pub(super) type Tints = BTreeMap<(u32, u16), Tint>;
+pub(crate) type Tints = BTreeMap<(u32, u16), Tint>;
 
 /// All the marks that a workbook is to have. Saving them takes the earlier ones away first:
 /// each tinted cell gets its own fill back, and the earlier report is replaced.
 #[derive(Clone, Debug)]
 pub(crate) struct Marks {
     pub report: Report,
-    pub(super) tints: BTreeMap<Arc<str>, Tints>,
+    pub(crate) tints: BTreeMap<Arc<str>, Tints>,
 }
 
 impl Marks {

@@ -1,0 +1,1 @@
+//! Events on the calendar, money, and sampling.

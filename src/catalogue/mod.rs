@@ -1,0 +1,1 @@
+//! The user's lives, costs and impacts, matched to types.

@@ -1,0 +1,100 @@
+//! Standard output for results; standard error for warnings and progress.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+
+use super::{Failure, Result};
+
+/// The version of every command's JSON. Fields are only ever added within one.
+const JSON_VERSION: u32 = 1;
+
+fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        // A reader that has seen enough, such as `head`, is no fault.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure(format!("The results cannot be printed: {error}.")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints a result for a person. Users' text in it must have been made printable.
+pub fn print(text: impl Display) -> Result<()> {
+    to_stdout(|out| write!(out, "{text}"))
+}
+
+/// Prints a result as one JSON document, with its `version` first.
+pub fn print_json(result: &impl Serialize) -> Result<()> {
+    #[derive(Serialize)]
+    struct Document<'a, T> {
+        version: u32,
+        #[serde(flatten)]
+        result: &'a T,
+    }
+    to_stdout(|out| {
+        serde_json::to_writer_pretty(Escaping(out), &Document { version: JSON_VERSION, result })?;
+        writeln!(out)
+    })
+}
+
+/// Escapes the control characters that JSON allows raw, but a terminal obeys.
+struct Escaping<'a>(&'a mut dyn Write);
+
+impl Write for Escaping<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let raw = |c: char| ('\u{7f}'..='\u{9f}').contains(&c);
+        match std::str::from_utf8(bytes) {
+            Ok(text) if text.contains(raw) => text.chars().try_for_each(|c| match raw(c) {
+                true => write!(self.0, "\\u{:04x}", u32::from(c)),
+                false => write!(self.0, "{c}"),
+            })?,
+            _ => self.0.write_all(bytes)?,
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Shows findings on standard error, grouped.
+pub fn warn(findings: &[cobie::Finding]) {
+    if !findings.is_empty() {
+        let _ = writeln!(io::stderr(), "{}", cobie::digest(findings));
+    }
+}
+
+pub fn fail(failure: &Failure) {
+    let _ = writeln!(io::stderr(), "error: {}", cobie::printable(&failure.0));
+}
+
+/// A bar over the steps of long work. It shows only on a terminal, and goes when dropped.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn new(steps: u64) -> Self {
+        if !io::stderr().is_terminal() {
+            return Self(ProgressBar::hidden());
+        }
+        let style = ProgressStyle::with_template("{spinner} [{bar:24}] {msg} ({elapsed})");
+        let bar = ProgressBar::new(steps).with_finish(ProgressFinish::AndClear);
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
+        bar.enable_steady_tick(Duration::from_millis(120));
+        Self(bar)
+    }
+
+    /// Runs one step under a label.
+    pub fn step<T>(&self, label: impl Into<Cow<'static, str>>, work: impl FnOnce() -> T) -> T {
+        self.0.set_message(label);
+        let result = work();
+        self.0.inc(1);
+        result
+    }
+}

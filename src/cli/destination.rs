@@ -1,0 +1,101 @@
+//! Where a changed workbook goes: the flags that `update` and `fix` share.
+
+use std::path::{Path, PathBuf};
+
+use cobie::{Changes, Finding, Format, Workbook};
+
+use super::files::{self, Target};
+use super::{Failure, Result};
+
+#[derive(Debug, clap::Args)]
+pub struct Destination {
+    /// Write here, not to a new name beside the input
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Replace the output if it exists
+    #[arg(long)]
+    force: bool,
+    /// Change the input itself
+    #[arg(long, conflicts_with = "output")]
+    in_place: bool,
+    /// Say what would change, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+/// A destination that was found usable.
+#[derive(Debug)]
+pub struct Resolved {
+    /// `None` in a dry run.
+    target: Option<Target>,
+    format: Format,
+    in_place: bool,
+}
+
+impl Destination {
+    /// Checks the destination before any work. The default is `NAME.suffix.xlsx`;
+    /// `others` are further inputs, which are never replaced.
+    pub fn resolve(
+        &self,
+        input: &Path,
+        book: &Workbook,
+        suffix: &str,
+        others: &[&Path],
+    ) -> Result<Resolved> {
+        let own = if book.has_macros() { "xlsm" } else { "xlsx" };
+        let path = match &self.output {
+            _ if self.in_place => input.to_owned(),
+            Some(path) if files::extension(path) != own => {
+                return Err(Failure(format!(
+                    "{}: Not written. Excel would not open it under this name. End the name in .{own}.",
+                    path.display()
+                )));
+            }
+            Some(path) if same_file::is_same_file(input, path).unwrap_or(false) => {
+                return Err(Failure(format!(
+                    "{}: Not written. It is the input. Use --in-place to change the input, or choose another name.",
+                    path.display()
+                )));
+            }
+            Some(path) => path.clone(),
+            None => input.with_extension(format!("{suffix}.{own}")),
+        };
+        let inputs = [others, &[input][..usize::from(!self.in_place)]].concat();
+        let target =
+            (!self.dry_run).then(|| Target::new(&path, self.force || self.in_place, &inputs));
+        Ok(Resolved { target: target.transpose()?, format: Format::Xlsx, in_place: self.in_place })
+    }
+}
+
+impl Resolved {
+    /// Saves the changes, and gives what the user should know about that.
+    pub fn write(&self, changes: &Changes) -> Result<Vec<Finding>> {
+        if self.in_place && changes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let output = changes.save(self.format)?;
+        if let Some(target) = &self.target {
+            if self.in_place {
+                // This may be the only copy, so it is replaced only by a file that reads.
+                Workbook::read(&files::name(&target.path), output.bytes.clone())?;
+            }
+            target.write(&output.bytes)?;
+        }
+        Ok(output.findings)
+    }
+
+    /// The output's name; `None` in a dry run.
+    pub fn name(&self) -> Option<String> {
+        self.target.as_ref().map(|target| files::name(&target.path))
+    }
+
+    /// The summary's first line.
+    pub fn headline(&self, changes: &Changes) -> String {
+        let line = match self.name() {
+            None => "Dry run: nothing was written.".to_owned(),
+            Some(name) if self.in_place && changes.is_empty() => format!("Left {name} as it is."),
+            Some(name) => format!("Wrote {name}"),
+        };
+        cobie::printable(&line).into_owned()
+    }
+}

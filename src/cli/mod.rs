@@ -1,0 +1,99 @@
+//! Arguments, files, the clock and the terminal. Each command has a file.
+
+mod catalogue;
+mod check;
+mod clock;
+mod console;
+mod convert;
+mod destination;
+mod diff;
+mod explain;
+mod files;
+mod fix;
+mod merge;
+mod new;
+mod plan;
+mod reading;
+mod settings;
+mod update;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Check COBie handover workbooks, fill in service lives and impacts, and plan replacements.
+#[derive(Debug, Parser)]
+#[command(name = "cobie", version, max_term_width = 100, after_help = EXIT_STATUS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str = "\
+Exit status:
+  0  done
+  1  done, but the data has errors (or diff found changes)
+  2  not done, and nothing written";
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Update(update::Args),
+    Explain(explain::Args),
+    Check(check::Args),
+    Fix(fix::Args),
+    Catalogue(catalogue::Args),
+    Plan(plan::Args),
+    Convert(convert::Args),
+    New(new::Args),
+    Diff(diff::Args),
+    Merge(merge::Args),
+}
+
+/// How a command that was done ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Done {
+    Clean,
+    /// The data has errors, or differs.
+    Flagged,
+}
+
+impl Done {
+    fn after(findings: &[cobie::Finding]) -> Self {
+        if findings.iter().any(cobie::Finding::is_error) { Self::Flagged } else { Self::Clean }
+    }
+}
+
+/// Why a command was not done: the cause and the remedy, in one message.
+#[derive(Debug)]
+struct Failure(String);
+
+impl From<cobie::Error> for Failure {
+    fn from(error: cobie::Error) -> Self {
+        Self(error.to_string())
+    }
+}
+
+type Result<T> = std::result::Result<T, Failure>;
+
+pub fn run() -> ExitCode {
+    let done = match Cli::parse().command {
+        Command::Update(args) => args.run(),
+        Command::Explain(args) => args.run(),
+        Command::Check(args) => args.run(),
+        Command::Fix(args) => args.run(),
+        Command::Catalogue(args) => args.run(),
+        Command::Plan(args) => args.run(),
+        Command::Convert(args) => args.run(),
+        Command::New(args) => args.run(),
+        Command::Diff(args) => args.run(),
+        Command::Merge(args) => args.run(),
+    };
+    match done {
+        Ok(Done::Clean) => ExitCode::SUCCESS,
+        Ok(Done::Flagged) => ExitCode::from(1),
+        Err(failure) => {
+            console::fail(&failure);
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Replacements, cost and carbon, year by year.

@@ -1,0 +1,1 @@
+//! The catalogue to fill in, in each medium.

@@ -1,0 +1,1 @@
+//! A comparison or a merge, in each medium.

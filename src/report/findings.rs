@@ -1,0 +1,46 @@
+//! Findings in a few lines: each kind once, with a count and the first cells.
+
+use super::terminal::paragraph;
+use crate::finding::Finding;
+use crate::text::{count_of, grouped};
+
+const KINDS_SHOWN: usize = 8;
+const CELLS_SHOWN: usize = 4;
+
+/// Findings as short text for a terminal: errors first, and each kind once,
+/// with its first message, its remedy, a count and a few more cells.
+pub fn digest(findings: &[Finding]) -> String {
+    let mut sorted: Vec<&Finding> = findings.iter().collect();
+    let kind = |finding: &&Finding| (finding.severity, finding.rule, finding.file.clone());
+    sorted.sort_by_key(kind);
+    let mut kinds: Vec<&[&Finding]> = sorted.chunk_by(|a, b| kind(a) == kind(b)).collect();
+    kinds.sort_by_key(|kind| (kind[0].severity, std::cmp::Reverse(kind.len())));
+    let mut out = String::new();
+    for kind in kinds.iter().take(KINDS_SHOWN) {
+        let (first, others) = (kind[0], &kind[1..]);
+        let place = format!("{} {}", first.file, first.address());
+        let _ = paragraph(
+            &mut out,
+            "",
+            &format!("{}: {} [{}]", first.severity, place.trim(), first.rule),
+        );
+        let _ = paragraph(&mut out, "  ", &format!("{} {}", first.message, first.remedy));
+        if !others.is_empty() {
+            let mut cells: Vec<String> =
+                others.iter().take(CELLS_SHOWN).map(|other| other.address()).collect();
+            cells.dedup();
+            cells.extend((others.len() > CELLS_SHOWN).then(|| "…".to_owned()));
+            let _ = paragraph(
+                &mut out,
+                "  ",
+                &format!("{} more like this: {}", grouped(others.len()), cells.join(", ")),
+            );
+        }
+    }
+    let hidden: usize = kinds.iter().skip(KINDS_SHOWN).map(|kind| kind.len()).sum();
+    if hidden > 0 {
+        out +=
+            &format!("… and {} of other kinds; --json lists all.\n", count_of(hidden, "finding"));
+    }
+    out
+}

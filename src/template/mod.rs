@@ -1,0 +1,1 @@
+//! Workbooks that start from nothing.

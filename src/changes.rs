@@ -35,10 +35,14 @@ impl Changes<'_> {
     ///
     /// The result would pass one of the format's limits, or the format is not written.
     pub fn save(&self, format: Format) -> Result<Output> {
-        if format != Format::Xlsx {
-            return Err(Error::new(ErrorKind::Unwritable, "Only .xlsx and .xlsm are written."));
-        }
-        let saved = formats::save(self.book, &self.edits)?;
+        let saved = match format {
+            Format::Xlsx => formats::save(self.book, &self.edits),
+            Format::Ifc | Format::IfcZip => {
+                formats::ifc::save(self.book, &self.edits, format == Format::IfcZip)
+            }
+            _ => Err(Error::new(ErrorKind::Unwritable, "This format is not written.")),
+        };
+        let saved = saved.map_err(|error| error.in_file(self.book.name()))?;
         Ok(Output { bytes: saved.bytes, findings: saved.findings })
     }
 }

@@ -42,15 +42,35 @@ impl Destination {
         suffix: &str,
         others: &[&Path],
     ) -> Result<Resolved> {
-        let own = if book.has_macros() { "xlsm" } else { "xlsx" };
+        // A model has room for lives and impacts, but not for the mending of its workbook's cells.
+        let is_model = book.format() == Format::Ifc;
+        let stays_model = is_model && suffix == "updated";
+        let workbook = if book.has_macros() { "xlsm" } else { "xlsx" };
+        let own = match files::extension(input).as_str() {
+            "ifczip" if stays_model => "ifczip",
+            _ if stays_model => "ifc",
+            _ => workbook,
+        };
+        let format_of = |extension: &str| match extension {
+            "ifc" if stays_model || !is_model => Some(Format::Ifc),
+            "ifczip" if stays_model || !is_model => Some(Format::IfcZip),
+            _ => (extension == workbook).then_some(Format::Xlsx),
+        };
+        let extension = self.output.as_deref().map_or(own.to_owned(), files::extension);
+        let Some(format) = format_of(&extension) else {
+            return Err(Failure(format!(
+                "{}: Not written. The result is a workbook, which Excel would not open under this name. End the name in .{workbook}.",
+                self.output.as_deref().unwrap_or(input).display()
+            )));
+        };
         let path = match &self.output {
-            _ if self.in_place => input.to_owned(),
-            Some(path) if files::extension(path) != own => {
+            _ if self.in_place && book.format() != Format::Xlsx && !stays_model => {
                 return Err(Failure(format!(
-                    "{}: Not written. Excel would not open it under this name. End the name in .{own}.",
-                    path.display()
+                    "{}: Not changed. A file of this format cannot be changed as it stands. Leave out --in-place to get a new .xlsx workbook.",
+                    input.display()
                 )));
             }
+            _ if self.in_place => input.to_owned(),
             Some(path) if same_file::is_same_file(input, path).unwrap_or(false) => {
                 return Err(Failure(format!(
                     "{}: Not written. It is the input. Use --in-place to change the input, or choose another name.",
@@ -58,12 +78,12 @@ impl Destination {
                 )));
             }
             Some(path) => path.clone(),
-            None => input.with_extension(format!("{suffix}.{own}")),
+            None => files::beside(input, &format!("{suffix}.{own}")),
         };
         let inputs = [others, &[input][..usize::from(!self.in_place)]].concat();
         let target =
             (!self.dry_run).then(|| Target::new(&path, self.force || self.in_place, &inputs));
-        Ok(Resolved { target: target.transpose()?, format: Format::Xlsx, in_place: self.in_place })
+        Ok(Resolved { target: target.transpose()?, format, in_place: self.in_place })
     }
 }
 

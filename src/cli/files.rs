@@ -91,6 +91,17 @@ pub fn extension(path: &Path) -> String {
     path.extension().map_or(String::new(), |extension| extension.to_string_lossy().to_lowercase())
 }
 
+/// A path beside an input, with another ending. A folder keeps its whole name.
+pub fn beside(input: &Path, ending: &str) -> PathBuf {
+    if !input.is_dir() {
+        return input.with_extension(ending);
+    }
+    // `.` and `..` have no name of their own.
+    let named = input.file_name().map_or_else(|| fs::canonicalize(input).ok(), |_| None);
+    let folder = named.as_deref().unwrap_or(input);
+    folder.with_file_name(format!("{}.{ending}", folder.file_name().unwrap_or_default().display()))
+}
+
 /// A file that may be written.
 #[derive(Debug)]
 pub struct Target {

@@ -73,7 +73,8 @@ pub(super) fn encrypted() -> Error {
 pub(super) fn not_a_workbook() -> Error {
     Error::new(
         ErrorKind::Unreadable,
-        "The file is not a workbook. Choose the COBie workbook, saved as .xlsx or .xlsm.",
+        "The file is not a workbook. Choose the COBie workbook, such as an .xlsx file, \
+         or the folder or zip that holds a CSV file for each sheet.",
     )
 }
 

@@ -1,11 +1,12 @@
 //! One folder for each file format: bytes to a workbook and back.
 
+pub(crate) mod csv;
 mod fault;
 pub(crate) mod ifc;
 mod package;
 mod repack;
 pub(crate) mod rules;
-mod xlsx;
+pub(crate) mod xlsx;
 mod xml;
 
 use std::sync::Arc;
@@ -30,7 +31,16 @@ impl Workbook {
     /// The file is empty, cut short, damaged, encrypted or past a limit, is not
     /// a workbook, or has no COBie sheet.
     pub fn read(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
-        let book = read_sheets(name, bytes)?;
+        Self::read_with(name, bytes, &ReadOptions::default())
+    }
+
+    /// As [`Self::read`], with a choice of which elements of an IFC model become components.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::read`], and a class that IFC does not have.
+    pub fn read_with(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self> {
+        let book = dispatch(name, bytes.into(), options).map_err(|error| error.in_file(name))?;
         if Table::ALL.iter().all(|&table| book.sheet(table).is_none()) {
             return Err(not_cobie(&book).in_file(name));
         }
@@ -45,9 +55,10 @@ impl Workbook {
     }
 }
 
-/// Reads any workbook, whether or not it is COBie.
+/// Reads any workbook, whether or not it is COBie. One CSV file is a workbook of one sheet,
+/// named after the file, in which every cell is text and every row keeps its number.
 pub(crate) fn read_sheets(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Workbook> {
-    dispatch(name, bytes.into()).map_err(|error| error.in_file(name))
+    dispatch(name, bytes.into(), &ReadOptions::default()).map_err(|error| error.in_file(name))
 }
 
 /// A workbook's bytes after its edits.
@@ -74,8 +85,10 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
     saved.map_err(|error| error.in_file(&book.name))
 }
 
-fn dispatch(name: &str, bytes: Vec<u8>) -> Result<Workbook> {
+fn dispatch(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Workbook> {
     match sniff(&bytes)? {
+        Format::Ifc => ifc::read(name, bytes, options),
+        Format::Csv => csv::read_file(name, &bytes),
         Format::Xlsx => {
             let mut book = Workbook::new(name, Format::Xlsx, xlsx::read(&bytes)?);
             book.bytes = Arc::new(bytes);
@@ -101,7 +114,10 @@ fn sniff(bytes: &[u8]) -> Result<Format> {
             format!("The file is past the limit of {limit} GiB. Split it by building or by trade.");
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    if bytes.starts_with(b"PK") {
+    if ifc::is_model(bytes) {
+        return Ok(Format::Ifc);
+    }
+    if bytes.starts_with(b"PK") && bytes.get(2).is_none_or(|&byte| byte < b'\t') {
         let package = Package::open(bytes)?;
         if package.has("content.xml") && package.has("mimetype") {
             return Ok(Format::Ods);
@@ -119,12 +135,16 @@ fn sniff(bytes: &[u8]) -> Result<Format> {
     if memmem::find(start, b"urn:schemas-microsoft-com:office:spreadsheet").is_some() {
         return Ok(Format::SpreadsheetMl);
     }
-    Err(fault::not_a_workbook())
+    Ok(Format::Csv)
 }
 
 fn not_cobie(book: &Workbook) -> Error {
     const SHOWN: usize = 5;
     let sheets = book.sheets();
+    if book.format == Format::Csv && matches!(sheets, [only] if Table::named(&only.name).is_none())
+    {
+        return fault::not_a_workbook();
+    }
     let message = if let Some(sheet) = sheets.iter().find(|s| Table::named(&s.name).is_some()) {
         format!(
             "This is not a COBie workbook: the sheet {} has no header row. \

@@ -1,4 +1,4 @@
-//! What writing into a workbook has to warn of.
+//! What reading and writing files have to warn of.
 
 use crate::finding::{Rule, Severity};
 
@@ -18,4 +18,21 @@ pub(crate) static PROTECTED_SHEET: Rule = Rule {
     remedy: "Tell whoever looks after the workbook about the change.",
 };
 
-pub(crate) static ALL: &[&Rule] = &[&SIGNATURE_VOIDED, &PROTECTED_SHEET];
+pub(crate) static ENCODING_ASSUMED: Rule = Rule {
+    name: "encoding-assumed",
+    severity: Severity::Warning,
+    title: "A CSV file's encoding was inferred",
+    why: "The file is not Unicode, and does not say which alphabet its accented letters are in.",
+    remedy: "If those letters are wrong, save the file again as CSV UTF-8.",
+};
+
+pub(crate) static NOT_CARRIED_OVER: Rule = Rule {
+    name: "not-carried-over",
+    severity: Severity::Warning,
+    title: "The new file holds the cells' values, and not all else",
+    why: "Only an .xlsx or .xlsm workbook can be changed as it stands. Any other file is made anew.",
+    remedy: "Keep the original.",
+};
+
+pub(crate) static ALL: &[&Rule] =
+    &[&SIGNATURE_VOIDED, &PROTECTED_SHEET, &ENCODING_ASSUMED, &NOT_CARRIED_OVER];

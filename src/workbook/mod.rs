@@ -45,6 +45,8 @@ pub enum Format {
     Sqlite,
     /// An IFC model as STEP text.
     Ifc,
+    /// An IFC model in a zip, for writing. One that was read has the format [`Self::Ifc`].
+    IfcZip,
 }
 
 /// The address of a cell, or of a row if it has no column.

@@ -1,6 +1,7 @@
 //! Excel workbooks, with or without macros: reading them, and patching them in place.
 
 mod area;
+pub(crate) mod create;
 mod number_format;
 mod parts;
 mod patch;

@@ -10,7 +10,8 @@ use crate::text::{grouped, quote};
 use crate::workbook::Cell;
 
 /// The error values that every spreadsheet program takes. Others are written as text.
-const ERRORS: [&str; 7] = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
+pub(crate) const ERRORS: [&str; 7] =
+    ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
 
 pub(super) fn formula_refused(sheet: &str, row: u32, column: u16) -> Error {
     let message = format!(
@@ -22,7 +23,7 @@ pub(super) fn formula_refused(sheet: &str, row: u32, column: u16) -> Error {
 }
 
 /// Refuses a cell that Excel has no room for.
-pub(super) fn check_limits(sheet: &str, row: u32, column: u16, cell: Cell) -> Result<()> {
+pub(crate) fn check_limits(sheet: &str, row: u32, column: u16, cell: Cell) -> Result<()> {
     let too_long = |text: &str| {
         text.len() > EXCEL_CELL_UNITS && text.encode_utf16().count() > EXCEL_CELL_UNITS
     };

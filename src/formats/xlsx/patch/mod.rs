@@ -1,6 +1,6 @@
 //! Applying edits to a workbook's own bytes, so that all else in it stays as it is.
 
-mod cell;
+pub(super) mod cell;
 mod columns;
 mod growth;
 mod new_sheet;

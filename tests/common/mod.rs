@@ -35,8 +35,17 @@ pub fn xlsx(text: &str) -> Vec<u8> {
                 let formula = cell.split_once('→').filter(|_| cell.starts_with('='));
                 match (cell.parse::<f64>().ok().filter(|n| n.is_finite()), percent, formula) {
                     (Some(number), ..) => sheet.write(row, column, number),
-                    (_, Some(ratio), _) => sheet.write_with_format(row, column, ratio, &Format::new().set_num_format("0.0%")),
-                    (.., Some((formula, result))) => sheet.write(row, column, rust_xlsxwriter::Formula::new(formula).set_result(result)),
+                    (_, Some(ratio), _) => sheet.write_with_format(
+                        row,
+                        column,
+                        ratio,
+                        &Format::new().set_num_format("0.0%"),
+                    ),
+                    (.., Some((formula, result))) => sheet.write(
+                        row,
+                        column,
+                        rust_xlsxwriter::Formula::new(formula).set_result(result),
+                    ),
                     _ => sheet.write(row, column, cell.strip_prefix('\'').unwrap_or(cell)),
                 }
                 .unwrap();
@@ -56,7 +65,9 @@ pub type Record = BTreeMap<String, String>;
 
 /// The rows of a sheet whose header is its first row, as calamine reads them.
 pub fn records(bytes: &[u8], sheet: &str) -> Vec<Record> {
-    let Ok(range) = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range(sheet) else { return Vec::new() };
+    let Ok(range) = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range(sheet) else {
+        return Vec::new();
+    };
     let header: Vec<String> = range.headers().unwrap_or_default();
     let record = |row: &[Data]| {
         let cells = header.iter().zip(row).filter(|(_, cell)| **cell != Data::Empty);
@@ -78,14 +89,18 @@ pub fn shared(path: &str) -> PathBuf {
 /// The public workbooks in `../shared/corpus`.
 pub fn corpus() -> Vec<PathBuf> {
     let files = std::fs::read_dir(shared("corpus")).unwrap().map(|entry| entry.unwrap().path());
-    let mut books: Vec<_> = files.filter(|path| path.extension().is_some_and(|e| e == "xlsx")).collect();
+    let mut books: Vec<_> =
+        files.filter(|path| path.extension().is_some_and(|e| e == "xlsx")).collect();
     books.sort();
     assert!(!books.is_empty());
     books
 }
 
 pub fn assert_close(actual: f64, expected: f64) {
-    assert!((actual - expected).abs() <= 1e-9 * expected.abs().max(1e-9), "{actual} is not {expected}");
+    assert!(
+        (actual - expected).abs() <= 1e-9 * expected.abs().max(1e-9),
+        "{actual} is not {expected}"
+    );
 }
 
 /// A folder of its own in which to run the command.
@@ -125,7 +140,8 @@ impl Folder {
     /// The names of the files in it, sorted.
     pub fn names(&self) -> Vec<String> {
         let entries = std::fs::read_dir(self.0.path()).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
@@ -139,7 +155,8 @@ impl Folder {
 
     pub fn run(&self, args: &[&str]) -> Run {
         let output = self.command(args).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
         Run { status: output.status.code().unwrap(), stdout, stderr }
     }
 }

@@ -1,0 +1,151 @@
+"""Runs cobie beside its peers, and prints the tables of docs/performance.md."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+from measure import HERE, Command, Cost, line, measure, peer, table
+
+ROOT = HERE.parent
+WORK = ROOT / "target" / "bench"
+COBIE = ROOT / "target" / "release" / "cobie"
+CLINIC = WORK / "clinic.xlsx"
+
+known_peer = cache(peer)
+
+
+def cobie(*args: str | Path) -> Cost:
+    return measure([COBIE, *args])
+
+
+def update(path: Path, *flags: str | Path) -> Cost:
+    return cobie("update", path, "-o", WORK / "out.xlsx", "--force", *flags)
+
+
+def libreoffice(path: Path) -> Cost:
+    profile = f"-env:UserInstallation={(WORK / 'profile').as_uri()}"
+    convert: Command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", WORK / "saved"]
+    if not (WORK / "profile").exists():
+        measure([*convert, CLINIC])
+    return measure([*convert, path])
+
+
+def against_peers(books: dict[str, Path]) -> None:
+    for title, path in books.items():
+        floor, reader, saver = (known_peer(name, path) for name in ("inflate", "calamine", "openpyxl"))
+        check, plain, filled = cobie("check", path), update(path), update(path, "--catalogue", "starter")
+        table(title, "Job", "Time, memory", "Times the floor", "Against the peer")
+        for job, cost, ratio in [
+            ("Inflating the zip (the floor)", floor, ""),
+            ("python-calamine reading", reader, ""),
+            ("openpyxl loading and saving", saver, ""),
+            ("LibreOffice converting", libreoffice(path), ""),
+            ("`cobie check`", check, f"{check.seconds / reader.seconds:.2f} of python-calamine"),
+            ("`cobie update`", plain, f"{saver.seconds / plain.seconds:.0f} times faster than openpyxl"),
+            ("with `--catalogue starter`", filled, f"{saver.seconds / filled.seconds:.0f} times faster"),
+        ]:
+            line(job, cost, f"{cost.seconds / floor.seconds:.1f}", ratio)
+
+
+def clinic() -> None:
+    against_peers({"The Clinic": CLINIC})
+
+
+def large() -> None:
+    against_peers({"Ten Clinics": WORK / "distinct-10.xlsx", "A million Attribute rows": WORK / "million.xlsx"})
+
+
+def formats() -> None:
+    saver = known_peer("openpyxl", CLINIC)
+    table("Converting and comparing the Clinic", "Job", "Time, memory", "Times faster than openpyxl")
+    jobs = {}
+    for name, file in {"xlsx": "c.xlsx", "CSV": "csv", "JSON": "c.json", "SQLite": "c.sqlite", "IFC": "c.ifc"}.items():
+        jobs[f"to {name}"] = cobie("convert", CLINIC, WORK / file, "--force")
+        if name != "xlsx":
+            jobs[f"{name} to xlsx"] = cobie("convert", WORK / file, WORK / "out.xlsx", "--force")
+    update(CLINIC)
+    jobs["`diff` with its update"] = cobie("diff", CLINIC, WORK / "out.xlsx")
+    for job, cost in jobs.items():
+        line(job, cost, f"{saver.seconds / cost.seconds:.0f}")
+
+
+def others() -> None:
+    table("Catalogues, plans and models", "Job", "cobie", "Beside", "Ratio of times")
+
+    def beside(job: str, ours: Cost, name: str, theirs: Cost) -> None:
+        line(job, ours, f"{name}: {theirs}", f"{ours.seconds / theirs.seconds:.2f}")
+
+    types, uncertain, model = WORK / "types.xlsx", WORK / "uncertain.xlsx", WORK / "model.ifc"
+    matched = update(types, "--catalogue", WORK / "catalogue.csv")
+    beside("10,000 catalogue rows on 5,000 types", matched, "openpyxl", known_peer("openpyxl", types))
+    sampled = cobie("plan", uncertain, "--start", "2027", "--samples", "10000")
+    numpy = measure([sys.executable, HERE / "numpy_plan.py", uncertain], times_itself=True)
+    beside("The Clinic, all uncertain, 10,000 samples", sampled, "NumPy", numpy)
+    for count in (4, 100):
+        (WORK / f"estate-{count}").mkdir(exist_ok=True)
+        for number in range(count):
+            shutil.copyfile(CLINIC, WORK / f"estate-{count}" / f"clinic-{number}.xlsx")
+    beside(
+        "A portfolio of 100 Clinics", cobie("plan", WORK / "estate-100"), "4 Clinics", cobie("plan", WORK / "estate-4")
+    )
+    if not model.exists():
+        subprocess.run([sys.executable, HERE / "make_model.py", model, "200"], check=True)
+    converted = cobie("convert", model, WORK / "out.xlsx", "--force")
+    beside("A 200 MB model to xlsx", converted, "IfcOpenShell opening it", peer("ifcopenshell", model))
+
+
+def growth() -> None:
+    kinds = ("distinct", "repeated", "dangling")
+    table("Ten times the data: times the time, and the memory", "Command", *(f"Names {kind}" for kind in kinds))
+    out = f"{WORK / 'out.xlsx'}"
+    commands = {
+        "check": ["check", "IN"],
+        "fix": ["fix", "IN", "-o", out, "--force"],
+        "update": ["update", "IN", "-o", out, "--force", "--catalogue", "starter"],
+        "explain": ["explain", "IN", "NAME"],
+        "catalogue": ["catalogue", "IN", "-o", out, "--force"],
+        "plan": ["plan", "IN", "--catalogue", "starter"],
+        "convert": ["convert", "IN", out, "--force"],
+        "diff": ["diff", "IN", "OTHER"],
+        "merge": ["merge", "IN", "OTHER", "-o", out, "--force"],
+    }
+    for name, args in commands.items():
+        cells = []
+        for kind, other in zip(kinds, ("dangling", "repeated", "distinct")):
+            small, big = (
+                cobie(*(words.get(arg, arg) for arg in args))
+                for count in (1, 10)
+                for words in [
+                    {
+                        "IN": f"{WORK / f'{kind}-{count}.xlsx'}",
+                        "OTHER": f"{WORK / f'{other}-{count}.xlsx'}",
+                        "NAME": "Same" if kind == "repeated" else "Light Switch #0",
+                    }
+                ]
+            )
+            cells.append(f"{big.seconds / small.seconds:.1f}, {big.mebibytes / small.mebibytes:.1f}")
+        line(f"`{name}`", *cells)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (clinic, formats, others, growth, large)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("clinic", type=Path, help="buildingSMART's Medical-Dental handover workbook")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    args = parser.parse_args()
+    subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
+    if not (WORK / "clinic.xlsx").exists():
+        WORK.mkdir(exist_ok=True)
+        subprocess.run([sys.executable, HERE / "make_books.py", args.clinic, WORK], check=True)
+        shutil.copyfile(args.clinic, CLINIC)
+    print(f"{os.cpu_count()} cores")
+    for name in args.only:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+use super::*;
+
+fn explain(rows: &str, name: &str) -> cobie::Result<String> {
+    let book = Workbook::read("test.xlsx", building(rows))?;
+    let text = cobie::explain(&book, name, &Default::default())?.to_string();
+    Ok(text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+fn assert_says(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part} is not in: {text}");
+    }
+}
+
+#[test]
+fn the_worked_example_is_explained_step_by_step_with_its_cells() {
+    let steps = [
+        "24 years, written \"24,000\" [Attribute!D3]",
+        "1 − 0.5 × (1 − 0.9) = 0.95 [Attribute!D6]",
+        "24 × 0.95 = 22.8 years",
+        "22.8 × 0.125 / 0.15 = 19 years",
+        "[Impact!E2]",
+        "floor(19 / 6) = 3 times",
+        "18 kg (13.5 to 27)",
+        "54 kg (40.5 to 81)",
+    ];
+    assert_says(&explain(WORKED_EXAMPLE, " p1").unwrap(), &steps);
+}
+
+#[test]
+fn types_and_the_facility_are_explained_too() {
+    let rows =
+        "[Type]\nPump|25||100\n[Component]\nP2|Pump\n[Attribute]\nDesignLevel|Component|P2|0.5";
+    assert_says(
+        &explain(rows, "Pump").unwrap(),
+        &["ceil(60 / 25) − 1 = 2 renewals", "600 EUR, for 2 of 2", "such as \"P2\""],
+    );
+    assert_says(&explain(rows, "Office").unwrap(), &["600 EUR 2 components of \"Pump\" [Type!A2]"]);
+}
+
+#[test]
+fn what_is_missing_or_left_out_is_said() {
+    let text = explain("[Type]\nPump|soon||100", "P1").unwrap();
+    assert_says(
+        &text,
+        &["not given", "\"soon\" could not be used", "[Type!B2]", "the life is unknown"],
+    );
+}
+
+#[test]
+fn an_unknown_name_gets_the_nearest_names() {
+    let error = explain(WORKED_EXAMPLE, "Pmup").unwrap_err();
+    assert_eq!(error.kind(), cobie::ErrorKind::NotFound);
+    assert_says(&error.to_string(), &["nearest names are \"Pump\""]);
+}

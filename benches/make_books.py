@@ -109,7 +109,7 @@ def catalogues(clinic: Sheets, folder: Path) -> None:
     """10,000 catalogue rows and 5,000 types; and an uncertain life and cost for every type."""
     header, *types = clinic["Type"]
     many = [[f"{row[0]} word{n}", *row[1:]] for n, row in enumerate(islice(cycle(types), 5000))]
-    components = [["Name", "TypeName"], *([f"C{n}", row[0]] for n, row in enumerate(many))]
+    components: list[Row] = [["Name", "TypeName"], *([f"C{n}", row[0]] for n, row in enumerate(many))]
     write(folder / "types.xlsx", {"Contact": clinic["Contact"], "Type": [header, *many], "Component": components})
     with open(folder / "catalogue.csv", "w", newline="", encoding="utf-8") as file:
         out = csv.writer(file)

@@ -13,6 +13,9 @@ mod error;
 mod explain;
 mod finding;
 mod formats;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod limits;
 mod merge;
 mod plan;

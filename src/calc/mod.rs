@@ -43,8 +43,6 @@ pub(crate) struct Results {
     of_other: HashMap<SubjectId, RecipeId>,
     /// What reading the file, mapping it and calculating found.
     pub findings: Vec<Finding>,
-    /// Whether those include [`Store::place_findings`], as they do where places change a life.
-    pub reports_places: bool,
 }
 
 impl Results {
@@ -57,18 +55,27 @@ impl Results {
                 recipes.len() - 1
             })
         };
-        let of_component = store.component_ids().map(|id| intern(resolver.component(id))).collect();
+        // Components with nothing of their own, of one type and in like places, are resolved once.
+        let mut known = HashMap::default();
+        let mut resolve = |id: ComponentId| {
+            let component = &store[id];
+            let own = (!store[component.subject].facts.is_empty()).then_some(component.subject);
+            let spaces = if store.places_matter { &component.spaces[..] } else { &[] };
+            *known
+                .entry((own, component.type_id, spaces))
+                .or_insert_with(|| intern(resolver.component(id)))
+        };
+        let of_component = store.component_ids().map(&mut resolve).collect();
         let of_other = store.other_subjects().map(|id| (id, intern(resolver.other(id)))).collect();
         resolver.warn_of_idle_grades();
         let period = f64::from(period);
         let outcomes = recipes.iter().map(|recipe| recipe.estimate(store, period)).collect();
         let mut findings = [&store.book.findings, store.findings()].concat();
-        let reports_places = resolver.places_matter;
-        if reports_places {
+        if store.places_matter {
             findings.extend_from_slice(&store.place_findings);
         }
         findings.append(&mut resolver.findings);
-        Self { period, recipes, outcomes, of_component, of_other, findings, reports_places }
+        Self { period, recipes, outcomes, of_component, of_other, findings }
     }
 
     pub(crate) fn recipe_of(&self, id: ComponentId) -> RecipeId {

@@ -5,6 +5,7 @@ use foldhash::HashSet;
 use super::recipe::{AppliedFactor, LifeRecipe, Recipe, ScaledFlow};
 use super::rules::{MISSING_QUANTITY, UTILIZATION_ASSUMED};
 use crate::finding::{Finding, Place, Rule};
+use crate::schema::Table;
 use crate::store::rules::VALUE_NOT_USED;
 use crate::store::terms::{Factor, Grade, LifeKind};
 use crate::store::{
@@ -37,8 +38,6 @@ struct Sources<'s> {
 
 pub(super) struct Resolver<'s, 'a> {
     store: &'s Store<'a>,
-    /// Whether any place has a grade, a utilization, or a gap in one.
-    pub places_matter: bool,
     warned: HashSet<(&'static str, InputId)>,
     used_grades: HashSet<At>,
     pub findings: Vec<Finding>,
@@ -46,14 +45,8 @@ pub(super) struct Resolver<'s, 'a> {
 
 impl<'s, 'a> Resolver<'s, 'a> {
     pub fn new(store: &'s Store<'a>) -> Self {
-        use crate::schema::Table::{Floor, Space, Zone};
-        let places = store.subjects.iter().filter(|s| matches!(s.table, Space | Zone | Floor));
-        let places_matter = places
-            .map(|s| &s.facts)
-            .any(|f| !f.grades.is_empty() || f.utilization.is_some() || !f.gaps.is_empty());
         Self {
             store,
-            places_matter,
             warned: HashSet::default(),
             used_grades: HashSet::default(),
             findings: Vec::new(),
@@ -65,7 +58,7 @@ impl<'s, 'a> Resolver<'s, 'a> {
         let mut sources = self.sources(Some(component.subject), component.type_id);
         let facts = |subject: &SubjectId| &store[*subject].facts;
         for space in
-            component.spaces.iter().map(|&space| &store[space]).filter(|_| self.places_matter)
+            component.spaces.iter().map(|&space| &store[space]).filter(|_| store.places_matter)
         {
             sources.places[0].push(facts(&space.subject));
             sources.places[1].extend(space.zones.iter().map(facts));
@@ -133,14 +126,7 @@ impl<'s, 'a> Resolver<'s, 'a> {
         if let Some(given) = own.final_life() {
             return Some(plain(given, true));
         }
-        let references = [
-            own.life(LifeKind::Reference),
-            of_type.life(LifeKind::Reference),
-            own.life(LifeKind::Stated),
-        ];
-        let stated =
-            [of_type.life(LifeKind::Stated), of_type.final_life(), catalogue.reference_life()];
-        let base = references.into_iter().chain(stated).flatten().next()?;
+        let base = self.reference_life(sources)?;
         let reference_use = of_type.utilization.or(catalogue.utilization);
         // A half-empty building does not double its roof's life.
         let inherited = || reference_use.and_then(|_| self.highest_use(sources));
@@ -155,6 +141,26 @@ impl<'s, 'a> Resolver<'s, 'a> {
             });
         }
         Some(LifeRecipe { factors, reference_use, actual_use, ..plain(base, false) })
+    }
+
+    fn reference_life(&mut self, sources: &Sources) -> Option<InputId> {
+        let (store, own, of_type) = (self.store, sources.own, sources.of_type);
+        let [own_stated, stated] = [own, of_type].map(|facts| facts.life(LifeKind::Stated));
+        let on_type_sheet = |at: At| store.book.row_at(at).sheet.table() == Some(Table::Type);
+        let cell = stated.filter(|&life| store[life].origin.at().is_some_and(on_type_sheet));
+        let references = [own, of_type].map(|facts| facts.life(LifeKind::Reference));
+        let others =
+            [cell, own_stated, stated, of_type.final_life(), sources.catalogue.reference_life()];
+        let life = references.into_iter().chain(others).flatten().next()?;
+        if let Some(ignored) =
+            own_stated.filter(|&own| !store[own].value.agrees_with(&store[life].value))
+            && references[0].is_none()
+        {
+            self.warn(&VALUE_NOT_USED, ignored, || {
+                format!("The type's life in {} counts instead. Name this attribute ReferenceServiceLife to overrule it.", store.place_of(life))
+            });
+        }
+        Some(life)
     }
 
     fn highest_use(&self, sources: &Sources) -> Option<InputId> {

@@ -1,10 +1,9 @@
 //! Findings in a few lines: each kind once, with a count and the first cells.
 
-use super::terminal::paragraph;
 use crate::finding::Finding;
-use crate::text::{count_of, grouped};
+use crate::text::{count_of, grouped, printable};
 
-const KINDS_SHOWN: usize = 8;
+const KINDS_SHOWN: usize = 6;
 const CELLS_SHOWN: usize = 4;
 
 /// Findings as short text for a terminal: errors first, and each kind once,
@@ -19,22 +18,17 @@ pub fn digest(findings: &[Finding]) -> String {
     for kind in kinds.iter().take(KINDS_SHOWN) {
         let (first, others) = (kind[0], &kind[1..]);
         let place = format!("{} {}", first.file, first.address());
-        let _ = paragraph(
-            &mut out,
-            "",
-            &format!("{}: {} [{}]", first.severity, place.trim(), first.rule),
-        );
-        let _ = paragraph(&mut out, "  ", &format!("{} {}", first.message, first.remedy));
+        // Not wrapped, so that a message can be searched for and copied.
+        let mut line = |text: String| out.extend([&*printable(&text), "\n"]);
+        line(format!("{}: {} [{}]", first.severity, place.trim(), first.rule));
+        line(format!("  {}", first.message));
+        line(format!("  {}", first.remedy));
         if !others.is_empty() {
             let mut cells: Vec<String> =
                 others.iter().take(CELLS_SHOWN).map(|other| other.address()).collect();
             cells.dedup();
             cells.extend((others.len() > CELLS_SHOWN).then(|| "…".to_owned()));
-            let _ = paragraph(
-                &mut out,
-                "  ",
-                &format!("{} more like this: {}", grouped(others.len()), cells.join(", ")),
-            );
+            line(format!("  {} more like this: {}", grouped(others.len()), cells.join(", ")));
         }
     }
     let hidden: usize = kinds.iter().skip(KINDS_SHOWN).map(|kind| kind.len()).sum();

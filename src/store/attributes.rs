@@ -10,7 +10,7 @@ use super::quantities::Unread;
 use super::rules::{CONFLICTING_VALUES, UNKNOWN_TERM, VALUE_NOT_USED};
 use super::stamp::{Maker, Stamp};
 use super::terms::{Factor, Grade, LifeKind};
-use super::{Facts, Field, Gap, InputId, Lack, Origin, Read, Store, SubjectId, TypeId};
+use super::{Facts, Field, InputId, Lack, Origin, Read, Store, SubjectId, TypeId};
 use crate::schema::{Col, Table};
 use crate::text::{fold, quote, same_name};
 use crate::value::{DecimalMark, Value};
@@ -186,9 +186,8 @@ impl<'a> Store<'a> {
             (Ok(Some(value)), None) => return Some(self.add_input(value, self.origin(holder, at))),
             (Ok(Some(value)), Some(earlier)) => self.compare(earlier, &value, at),
             (Err(unreadable), None) => {
-                self.facts_mut(holder)
-                    .gaps
-                    .extend(lack.map(|lack| Gap { lack, at: Some(unreadable.0) }));
+                lack.into_iter()
+                    .for_each(|lack| self.facts_mut(holder).add_gap(lack, Some(unreadable.0)));
             }
             _ => {}
         }
@@ -318,7 +317,7 @@ impl<'a> Store<'a> {
                     at,
                     "is no grade: Very low, Low, Normal, High or Very high",
                 );
-                self.facts_mut(holder).gaps.push(Gap { lack: Lack::Grade, at: Some(at) });
+                self.facts_mut(holder).add_gap(Lack::Grade, Some(at));
             }
             _ => {}
         }

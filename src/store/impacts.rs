@@ -8,7 +8,7 @@ use super::reader::Unreadable;
 use super::rules::{UNKNOWN_TERM, UNKNOWN_UNIT, UNREADABLE_VALUE};
 use super::stamp::Maker;
 use super::terms::{COST, LifeKind, Stage, Standard};
-use super::{Cycle, Field, Flow, FlowId, Gap, InputId, Lack, Origin, Read, Reader, Store};
+use super::{Cycle, Field, Flow, FlowId, InputId, Lack, Origin, Read, Reader, Store};
 use crate::schema::{Col, Table};
 use crate::text::{fold, is_placeholder};
 use crate::value::Value;
@@ -111,7 +111,7 @@ impl<'a> Store<'a> {
         cell: Unreadable,
     ) {
         let lack = Lack::Flow(self.indicator(indicator), stage);
-        self.facts_mut(holder).gaps.push(Gap { lack, at: Some(cell.0) });
+        self.facts_mut(holder).add_gap(lack, Some(cell.0));
     }
 
     pub(super) fn read_impact_rows(&mut self) {

@@ -4,7 +4,7 @@ use super::attributes::{Attribute, Holder, Siblings};
 use super::meaning::Qualifier;
 use super::rules::{UNKNOWN_TERM, VALUE_ASSUMED, VALUE_OUT_OF_RANGE};
 use super::terms::LifeKind;
-use super::{Gap, InputId, Lack, Origin, Store};
+use super::{InputId, Lack, Origin, Store};
 use crate::schema::Col;
 use crate::text::same_name;
 use crate::value::Value;
@@ -56,7 +56,7 @@ impl<'a> Store<'a> {
         if kind.is_none() {
             let is = "is no kind of life: reference, pessimistic, optimistic, expected, actual, residual or design";
             self.reader.refuse(&UNKNOWN_TERM, at, is);
-            self.facts_mut(holder).gaps.push(Gap { lack: Lack::Life, at: Some(at) });
+            self.facts_mut(holder).add_gap(Lack::Life, Some(at));
         }
         kind
     }
@@ -84,7 +84,7 @@ impl<'a> Store<'a> {
         if !(lower <= mode && mode <= upper) {
             let is = "puts the pessimistic, reference and optimistic lives out of order";
             self.reader.refuse(&VALUE_OUT_OF_RANGE, at, is);
-            self.facts_mut(holder).gaps.push(Gap { lack: Lack::Life, at: Some(at) });
+            self.facts_mut(holder).add_gap(Lack::Life, Some(at));
             return;
         }
         let mut joined = Value::Bounded { lower, mode, upper };

@@ -56,6 +56,8 @@ pub(crate) struct Store<'a> {
     pub indicators: Vec<Indicator>,
     /// References to places that lead nowhere; they matter only to some jobs.
     pub place_findings: Vec<Finding>,
+    /// Whether any place has a grade or a utilization, even an unreadable one.
+    pub places_matter: bool,
     /// The catalogues' rows that matched no type.
     pub idle_catalogue_rows: Vec<Place>,
     /// Reads this workbook's values, and collects the findings.
@@ -88,6 +90,7 @@ impl<'a> Store<'a> {
             flows: Vec::new(),
             indicators: Vec::new(),
             place_findings: Vec::new(),
+            places_matter: false,
             idle_catalogue_rows: Vec::new(),
             reader: Reader::new(book, decimal, workbook_votes),
             names: HashMap::default(),
@@ -104,6 +107,13 @@ impl<'a> Store<'a> {
         store.settle_units();
         store.read_quantities();
         store.reader.report_guesses();
+        let places = store
+            .subjects
+            .iter()
+            .filter(|s| matches!(s.table, Table::Space | Table::Zone | Table::Floor));
+        store.places_matter = places.map(|place| &place.facts).any(|facts| {
+            !facts.grades.is_empty() || facts.utilization.is_some() || !facts.gaps.is_empty()
+        });
         store
     }
 

@@ -291,6 +291,22 @@ impl Facts {
         self.quantities.iter().find(|quantity| quantity.measure == measure).copied()
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        let no_life = self.lives.is_empty() && self.factors.is_empty() && self.grades.is_empty();
+        no_life
+            && self.utilization.is_none()
+            && self.quantities.is_empty()
+            && self.flows.is_empty()
+            && self.gaps.is_empty()
+    }
+
+    /// Notes the first cell that leaves something out; findings name them all.
+    pub(crate) fn add_gap(&mut self, lack: Lack, at: Option<At>) {
+        if !self.lacks(&lack) {
+            self.gaps.push(Gap { lack, at });
+        }
+    }
+
     pub(crate) fn lacks(&self, lack: &Lack) -> bool {
         self.gaps.iter().any(|gap| gap.lack == *lack)
     }

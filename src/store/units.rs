@@ -2,7 +2,7 @@
 
 use super::attributes::Holder;
 use super::rules::MIXED_UNITS;
-use super::{FlowId, Gap, IndicatorId, Lack, Store, SubjectId};
+use super::{FlowId, IndicatorId, Lack, Store, SubjectId};
 use crate::value::unit::Kind;
 
 impl Store<'_> {
@@ -95,11 +95,9 @@ impl Store<'_> {
         );
         let value = self[flow].value;
         self.report(MIXED_UNITS.at(self.place_of(value), message));
-        let gap = Gap {
-            lack: Lack::Flow(self[flow].indicator, Some(self[flow].stage)),
-            at: self[value].origin.at(),
-        };
-        self.facts_mut(holder).gaps.push(gap);
+        let (lack, at) =
+            (Lack::Flow(self[flow].indicator, Some(self[flow].stage)), self[value].origin.at());
+        self.facts_mut(holder).add_gap(lack, at);
     }
 }
 

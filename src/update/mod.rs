@@ -102,7 +102,7 @@ pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<
         .into_iter()
         .filter(|&level| level != Level::Component)
         .for_each(|level| making.groups(level));
-    if options.totals.iter().any(is_place) && !results.reports_places {
+    if options.totals.iter().any(is_place) && !store.places_matter {
         summary.findings.extend_from_slice(&store.place_findings);
     }
 

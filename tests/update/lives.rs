@@ -93,6 +93,11 @@ fn attributes_outrank_the_type_cell_and_a_component_its_type() {
     );
     assert_eq!(life("Reference Service Life|Component|p1 |30"), "30");
     assert_eq!(life("ExpectedLife|Type|Pump|25"), "20");
+    let overruled = update(&format!("{PUMP}ExpectedLife|Component|P1|25"));
+    assert_eq!(
+        (overruled.life("P1"), overruled.findings()),
+        ("20".into(), vec!["value-not-used at Attribute!D2".into()])
+    );
     assert_eq!(
         update(
             "[Type]\nPump\n[Attribute]\nExpectedLife|Type|Pump|300\nDurationUnit|Type|Pump|month"

@@ -1,8 +1,11 @@
-//! A job's edits to a workbook, ready to be written.
+//! A job's edits to a workbook, and the writing of a workbook in any format.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
-use crate::formats;
+use crate::formats::{self, Saved};
+use crate::schema::Edition;
+use crate::settings::Settings;
+use crate::template::{self, Region};
 use crate::workbook::{Edits, Format, Workbook};
 
 /// Changes to a workbook that are not written yet. The workbook itself stays as it was read.
@@ -28,21 +31,53 @@ impl Changes<'_> {
         self.edits.cell_count() == 0
     }
 
-    /// The changed workbook as a file. An xlsx or xlsm is patched: all that was
-    /// not changed stays as it was.
+    /// The changed workbook as a file. An xlsx or xlsm that is saved as one is patched: all
+    /// that was not changed stays as it was. So is an IFC model. Any other file is made anew
+    /// from the cells' values, and a finding says what that leaves behind.
     ///
     /// # Errors
     ///
     /// The result would pass one of the format's limits, or the format is not written.
     pub fn save(&self, format: Format) -> Result<Output> {
+        let Self { book, edits } = self;
         let saved = match format {
-            Format::Xlsx => formats::save(self.book, &self.edits),
+            Format::Xlsx if book.is_patchable() => formats::save(book, edits),
             Format::Ifc | Format::IfcZip => {
-                formats::ifc::save(self.book, &self.edits, format == Format::IfcZip)
+                formats::ifc::save(book, edits, format == Format::IfcZip)
             }
-            _ => Err(Error::new(ErrorKind::Unwritable, "This format is not written.")),
+            _ => self.save_anew(format),
         };
-        let saved = saved.map_err(|error| error.in_file(self.book.name()))?;
-        Ok(Output { bytes: saved.bytes, findings: saved.findings })
+        let Saved { bytes, findings } = saved.map_err(|error| error.in_file(book.name()))?;
+        Ok(Output { bytes, findings })
+    }
+
+    fn save_anew(&self, format: Format) -> Result<Saved> {
+        let mut bytes = write(&self.book.edited(&self.edits)?, format, &Settings::default())?;
+        if format == Format::Xlsx && self.edits.marks.is_some() {
+            let marks = Edits { sheets: Vec::new(), marks: self.edits.marks.clone() };
+            bytes = formats::save(&formats::read_sheets(self.book.name(), bytes)?, &marks)?.bytes;
+        }
+        Ok(Saved { bytes, findings: formats::left_behind(self.book).into_iter().collect() })
+    }
+}
+
+/// A new file of a workbook's cells.
+fn write(book: &Workbook, format: Format, _settings: &Settings) -> Result<Vec<u8>> {
+    match format {
+        Format::Xlsx if book.edition == Edition::V3 => formats::xlsx::write(book),
+        Format::Xlsx => formats::xlsx::write(&template::complete(book, Region::of(book))?),
+        _ => Err(Error::new(ErrorKind::Unwritable, "This format is read, but not written.")),
+    }
+}
+
+impl Workbook {
+    /// The workbook as a new file.
+    ///
+    /// # Errors
+    ///
+    /// The result would pass one of the format's limits, or the format is not written.
+    pub fn convert(&self, format: Format, settings: &Settings) -> Result<Output> {
+        let bytes = write(self, format, settings).map_err(|error| error.in_file(self.name()))?;
+        Ok(Output { bytes, findings: Vec::new() })
     }
 }

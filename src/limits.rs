@@ -4,6 +4,17 @@
 pub const MAX_FILE_BYTES: u64 = 2 << 30;
 /// Bytes in a zipped file once inflated.
 pub(crate) const MAX_INFLATED_BYTES: u64 = 3 << 30;
+/// How many times a part of a zipped file may grow when inflated. Real sheets grow about tenfold.
+pub(crate) const MAX_RATIO: u64 = 500;
+/// Inflated bytes up to which a part may pass [`MAX_RATIO`].
+pub(crate) const LARGE_PART_BYTES: u64 = 32 << 20;
+/// Bytes of XML that must be held at once: a row, or a part that is not streamed.
+pub(crate) const MAX_PIECE_BYTES: usize = 256 << 20;
+/// Sheets in one workbook.
+pub(crate) const MAX_SHEETS: usize = 60_000;
+/// Cells that one sheet may fill without listing them, by array formulas or by repeating a
+/// cell: four whole columns.
+pub(crate) const MAX_FILLED_CELLS: u64 = 4 * EXCEL_ROWS as u64;
 /// Cells that hold a value, in one workbook.
 pub(crate) const MAX_CELLS: usize = 50_000_000;
 /// Levels of XML elements, or of lists in a STEP file.
@@ -21,3 +32,9 @@ pub(crate) const EXCEL_ROWS: u32 = 1_048_576;
 pub(crate) const EXCEL_COLUMNS: u16 = 16_384;
 /// Excel's UTF-16 units in a cell.
 pub(crate) const EXCEL_CELL_UNITS: usize = 32_767;
+/// Excel's UTF-16 units in a sheet's name.
+pub(crate) const EXCEL_NAME_UNITS: usize = 31;
+/// Excel's hyperlinks in a sheet.
+pub(crate) const EXCEL_LINKS: usize = 65_530;
+/// Excel's characters in a formula's literal text.
+pub(crate) const EXCEL_LITERAL: usize = 255;

@@ -1,13 +1,52 @@
 //! `cobie new`.
 
-use super::{Done, Failure, Result};
+use std::path::PathBuf;
 
-/// Not available yet
+use cobie::{Format, Region, Settings, Workbook};
+
+use super::files::{self, Target};
+use super::{Done, Result, console};
+
+const EXAMPLES: &str = "\
+Examples:
+  cobie new handover.xlsx               an empty workbook
+  cobie new handover.xlsx --region uk   with metric units and pounds first in its lists
+  cobie new example.xlsx --example      a small office to try the other commands on";
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum RegionName {
+    Us,
+    Uk,
+}
+
+/// Write an empty COBie 2.4 workbook, or an example building
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The workbook to write
+    #[arg(value_name = "OUT")]
+    output: PathBuf,
+    /// Whose units, currency and classification the lists and instructions follow
+    #[arg(long, ignore_case = true, default_value = "us")]
+    region: RegionName,
+    /// Fill it with a small office, whose figures are made up
+    #[arg(long)]
+    example: bool,
+    /// Replace the output if it exists
+    #[arg(long)]
+    force: bool,
+}
 
 impl Args {
     pub fn run(self) -> Result<Done> {
-        Err(Failure("This command is not available yet.".to_owned()))
+        let region = match self.region {
+            RegionName::Us => Region::Us,
+            RegionName::Uk => Region::Uk,
+        };
+        let book = if self.example { Workbook::example(region) } else { Workbook::empty(region) };
+        let target = Target::new(&self.output, self.force, &[])?;
+        target.write(&book.convert(Format::Xlsx, &Settings::default())?.bytes)?;
+        console::print(format_args!("Wrote {}\n", cobie::printable(&files::name(&self.output))))?;
+        Ok(Done::Clean)
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod csv;
 mod fault;
 pub(crate) mod ifc;
+mod losses;
 mod package;
 mod repack;
 pub(crate) mod rules;
@@ -20,6 +21,7 @@ use crate::schema::Table;
 use crate::text::quote;
 use crate::workbook::{Edits, Format, Workbook};
 pub use ifc::ReadOptions;
+pub(crate) use losses::left_behind;
 use package::Package;
 pub(crate) use xlsx::patch_sheet_xml;
 
@@ -45,6 +47,10 @@ impl Workbook {
             return Err(not_cobie(&book).in_file(name));
         }
         Ok(book)
+    }
+
+    pub(crate) fn is_patchable(&self) -> bool {
+        self.format == Format::Xlsx && !self.bytes.is_empty()
     }
 
     /// Whether the file is a macro-enabled workbook, which keeps the extension `.xlsm`.

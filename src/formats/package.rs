@@ -9,13 +9,7 @@ use zip::read::ZipFile;
 use super::fault::{self, Parsed, damaged, past_limit};
 use super::xml;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_INFLATED_BYTES;
-
-/// Bytes of XML that must be held at once: a row, or a part that is not streamed.
-pub(super) const MAX_PIECE_BYTES: usize = 256 << 20;
-/// How many times a large part may grow when inflated. Real sheets grow about tenfold.
-const MAX_RATIO: u64 = 500;
-const LARGE_PART_BYTES: u64 = 32 << 20;
+use crate::limits::{LARGE_PART_BYTES, MAX_INFLATED_BYTES, MAX_PIECE_BYTES, MAX_RATIO};
 
 pub(super) fn piece_too_large() -> Error {
     past_limit(format_args!("{} MiB of XML in one piece", MAX_PIECE_BYTES >> 20))

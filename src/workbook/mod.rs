@@ -18,6 +18,7 @@ pub(crate) use edits::{Edits, SheetEdits};
 pub(crate) use grid::{GridBuilder, SharedText, too_many_cells};
 pub(crate) use names::NameIndex;
 pub(crate) use picklists::PickLists;
+pub(crate) use settings::is_instruction_sheet;
 pub(crate) use sheet::{Row, Sheet};
 
 use crate::finding::{Finding, Place};

@@ -6,6 +6,10 @@ use super::{At, Row, Workbook};
 use crate::schema::{Col, Edition, Table};
 use crate::text::same_name;
 
+pub(crate) fn is_instruction_sheet(name: &str) -> bool {
+    same_name(name, "Instruction") || same_name(name, "Instructions")
+}
+
 impl Workbook {
     /// A unit such as `CurrencyUnit`: from the Facility, or in COBie V3 from
     /// the cell after its label on the Instruction sheet.
@@ -13,7 +17,7 @@ impl Workbook {
         let facility =
             self.rows(Table::Facility).find_map(|row| Some((row.given(col)?, row.at(col))));
         facility.or_else(|| {
-            let sheet = self.sheets().iter().find(|sheet| same_name(&sheet.name, "Instruction"));
+            let sheet = self.sheets().iter().find(|sheet| is_instruction_sheet(&sheet.name));
             let sheet = sheet.filter(|_| self.edition == Edition::V3)?;
             sheet.all_rows().find_map(|row| after_label(row, col))
         })

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::grid::{Grid, GridBuilder, Packed};
 use super::{At, Cell};
+use crate::error::Result;
 use crate::schema::{Col, Table};
 use crate::text::{is_placeholder, same_name};
 
@@ -28,12 +29,30 @@ pub(crate) struct Sheet {
     pub hidden: bool,
     pub(super) index: u16,
     pub(super) layout: Option<Layout>,
-    grid: Grid,
+    grid: Arc<Grid>,
 }
 
 impl Sheet {
     pub(crate) fn new(name: &str, cells: GridBuilder) -> Self {
-        Self { name: name.into(), hidden: false, index: 0, layout: None, grid: cells.finish() }
+        Self {
+            name: name.into(),
+            hidden: false,
+            index: 0,
+            layout: None,
+            grid: cells.finish().into(),
+        }
+    }
+
+    /// A sheet of these rows, from A1 on.
+    pub(crate) fn from_rows<'a>(
+        name: &str,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell<'a>>>,
+    ) -> Result<Self> {
+        let mut grid = GridBuilder::default();
+        for (number, row) in (1..).zip(rows) {
+            (0..).zip(row).try_for_each(|(index, cell)| grid.push(number, index, cell))?;
+        }
+        Ok(Self::new(name, grid))
     }
 
     /// Finds the header: of the first rows, the one that names most of the table's columns.

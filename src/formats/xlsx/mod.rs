@@ -1,7 +1,8 @@
-//! Excel workbooks, with or without macros: reading them, and patching them in place.
+//! Excel workbooks, with or without macros: reading, patching and creating them.
 
 mod area;
 pub(crate) mod create;
+mod look;
 mod number_format;
 mod parts;
 mod patch;
@@ -10,7 +11,9 @@ mod rows;
 #[cfg(test)]
 mod tests;
 mod values;
+mod write;
 
 pub(crate) use patch::patch_sheet_xml;
 pub(super) use patch::save;
 pub(super) use read::read;
+pub(crate) use write::write;

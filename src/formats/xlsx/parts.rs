@@ -7,10 +7,8 @@ use crate::error::Result;
 use crate::formats::fault::{damaged, not_a_workbook, past_limit};
 use crate::formats::package::{Package, key};
 use crate::formats::xml::Element;
+use crate::limits::MAX_SHEETS;
 use crate::text::grouped;
-
-/// A sheet's index is 16 bits wide, and a patch may add a few.
-const MAX_SHEETS: usize = 60_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Relationship {

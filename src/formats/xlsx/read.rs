@@ -18,12 +18,9 @@ use super::values::{Batch, Value, Values, keeps_spaces};
 use crate::error::Result;
 use crate::formats::fault::{Parsed, damaged, past_limit};
 use crate::formats::xml::{Blocks, Shape, Tags, whole_number};
-use crate::limits::{EXCEL_ROWS, MAX_CELLS};
+use crate::limits::{EXCEL_ROWS, MAX_CELLS, MAX_FILLED_CELLS};
 use crate::text::grouped;
 use crate::workbook::{Cell, GridBuilder, SharedText, Sheet, too_many_cells};
-
-/// Cells that the array formulas of one sheet may fill: four whole columns.
-const MAX_FILLED_CELLS: u64 = 4 * EXCEL_ROWS as u64;
 
 /// A cell that has a value or a formula.
 #[derive(Clone, Copy)]

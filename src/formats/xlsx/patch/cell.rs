@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::column_letters;
 use crate::formats::xlsx::number_format::{Epoch, Shown};
-use crate::limits::{EXCEL_CELL_UNITS, EXCEL_COLUMNS, EXCEL_ROWS};
+use crate::limits::{EXCEL_CELL_UNITS, EXCEL_COLUMNS, EXCEL_NAME_UNITS, EXCEL_ROWS};
 use crate::text::{grouped, quote};
 use crate::workbook::Cell;
 
@@ -20,6 +20,12 @@ pub(super) fn formula_refused(sheet: &str, row: u32, column: u16) -> Error {
         column_letters(column)
     );
     Error::new(ErrorKind::Unwritable, message)
+}
+
+pub(crate) fn is_sheet_name(name: &str) -> bool {
+    (1..=EXCEL_NAME_UNITS).contains(&name.encode_utf16().count())
+        && !name.contains(|c: char| c.is_control() || "[]:*?/\\".contains(c))
+        && name.trim_matches('\'') == name
 }
 
 /// Refuses a cell that Excel has no room for.

@@ -24,14 +24,11 @@ use crate::formats::xml::{Blocks, DECLARATION, Element, Splices, escape};
 use crate::text::quote;
 use crate::workbook::marks::{Report, Tints};
 use crate::workbook::{Cell, Edits, Sheet, SheetEdits, Workbook};
-use cell::{check_limits, formula_refused};
+use cell::{check_limits, formula_refused, is_sheet_name};
 use growth::{Extent, Extents, mend_table};
 use register::{Register, change_part};
 use sheet::{SheetPatch, patch_sheet};
 use styles::Styles;
-
-/// Excel's UTF-16 units in a sheet's name.
-const EXCEL_NAME_UNITS: usize = 31;
 
 pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
     let parts = Parts::open(&book.bytes)?;
@@ -228,11 +225,8 @@ impl<'a> Job<'a> {
     }
 
     fn check_new_name(&self, name: &str) -> Result<()> {
-        let allowed = (1..=EXCEL_NAME_UNITS).contains(&name.encode_utf16().count())
-            && !name.contains(|c: char| c.is_control() || "[]:*?/\\".contains(c))
-            && name.trim_matches('\'') == name;
         let cause = match () {
-            () if !allowed => "Excel does not allow that name. Choose another.",
+            () if !is_sheet_name(name) => "Excel does not allow that name. Choose another.",
             () if self.parts.is_taken(name) || self.register.has_added(name) => {
                 "another sheet or a chart has that name. Rename that one."
             }

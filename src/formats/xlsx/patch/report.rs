@@ -11,13 +11,9 @@ use crate::formats::repack::Sink;
 use crate::formats::xlsx::area::{Area, quoted_sheet};
 use crate::formats::xlsx::parts::Parts;
 use crate::formats::xml::escape;
+use crate::limits::{EXCEL_LINKS, EXCEL_LITERAL};
 use crate::workbook::marks::{CellLink, REPORT_NOTE, Report};
 use crate::workbook::{Cell, Workbook};
-
-/// Excel's hyperlinks in a sheet. The rows after those get a `HYPERLINK` formula.
-const EXCEL_LINKS: usize = 65_530;
-/// Excel's characters in a formula's literal text.
-const EXCEL_LITERAL: usize = 255;
 
 /// The report's name: that of an earlier report, else the first that no sheet has.
 pub(super) fn name(book: &Workbook, parts: &Parts, report: &Report) -> String {
@@ -85,6 +81,7 @@ pub(super) fn write(report: &Report, parts: &Parts, styles: &mut Styles, sink: S
                 style = styles.variant(style, Variant::Showing(shown))?;
             }
             match link {
+                // The rows past Excel's limit get a formula.
                 Some(location) if link_count == EXCEL_LINKS => {
                     writer.open_cell(number, column, style);
                     link_formula(&mut writer, &location, &cell.text());

@@ -1,13 +1,71 @@
 //! `cobie fix`.
 
-use super::{Done, Failure, Result};
+use std::path::PathBuf;
 
-/// Not available yet
+use cobie::{FixOptions, FixSummary};
+use serde::Serialize;
+
+use super::check::PhaseName;
+use super::console::{self, Progress};
+use super::destination::Destination;
+use super::reading::Reading;
+use super::{Done, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  cobie fix handover.xlsx --dry-run             lists what would change
+  cobie fix handover.xlsx                       writes handover.fixed.xlsx
+  cobie fix export.xlsx --number-components     also turns Door, Door into Door, Door-2";
+
+/// Mend what has exactly one safe remedy
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The COBie workbook
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+    #[command(flatten)]
+    destination: Destination,
+    /// In a design, more empty cells may become n/a
+    #[arg(long, default_value = "construction", ignore_case = true)]
+    phase: PhaseName,
+    /// Number repeated component names, where the references to them can be told apart
+    #[arg(long)]
+    number_components: bool,
+    /// Print the changes as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    output: Option<String>,
+    #[serde(flatten)]
+    summary: &'a FixSummary,
+}
 
 impl Args {
     pub fn run(self) -> Result<Done> {
-        Err(Failure("This command is not available yet.".to_owned()))
+        let mut options = FixOptions::default();
+        options.phase = self.phase.into();
+        options.number_components = self.number_components;
+
+        let progress = Progress::new(3);
+        let book = progress.step("reading", || self.reading.workbook(&self.input))?;
+        let destination = self.destination.resolve(&self.input, &book, "fixed", &[])?;
+        let mut fix = progress.step("mending", || cobie::fix(&book, &options))?;
+        fix.summary.findings.extend(progress.step("writing", || destination.write(&fix.changes))?);
+        drop(progress);
+
+        let summary = &fix.summary;
+        console::warn(&summary.findings);
+        if self.json {
+            console::print_json(&Json { output: destination.name(), summary })?;
+        } else {
+            console::print(format_args!("{summary}\n{}\n", destination.headline(&fix.changes)))?;
+        }
+        Ok(Done::after(&summary.findings))
     }
 }

@@ -1,7 +1,7 @@
 //! Showing results: the figures that all jobs share, and a renderer for each job and medium.
 
 mod catalogue;
-mod check;
+pub(crate) mod check;
 mod diff;
 mod explain;
 mod figure;

@@ -101,7 +101,7 @@ impl List {
             Self::DocumentType => &["Category-Document"],
             Self::ApprovalBy => &["Document-ApprovalBy"],
             Self::StageType => &["Stage"],
-            Self::CoordinateType => &["Category-Coordinate", "CoordinateSheet"],
+            Self::CoordinateType => &["Category-Coordinate"],
             Self::IssueCategory => &["Category-Issue"],
             Self::IssueRisk => &["Issue-Risk"],
             Self::IssueChance => &["Issue-Chance"],

@@ -111,6 +111,16 @@ impl Table {
         self.definition().key[0]
     }
 
+    /// Whether the NBIMS check looks at this sheet.
+    pub(crate) fn is_in_nbims(self) -> bool {
+        !matches!(self, Self::Impact | Self::Coordinate | Self::Issue)
+    }
+
+    /// Whether other rows usually refer to this sheet's rows by name.
+    pub(crate) fn is_referred_to(self) -> bool {
+        self.definition().key.len() == 1 || matches!(self, Self::Zone | Self::System)
+    }
+
     /// The sheet that a tab, or a `SheetName` cell, names.
     pub(crate) fn named(text: &str) -> Option<Self> {
         aliases::table(text)

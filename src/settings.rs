@@ -1,5 +1,6 @@
 //! The choices that every calculating job shares.
 
+use crate::catalogue::{self, Catalogue};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_PERIOD;
 use crate::store::Store;
@@ -15,11 +16,13 @@ pub struct Settings {
     pub decimal: Option<DecimalMark>,
     /// The study period in years; 60 by default.
     pub period: u32,
+    /// Where values come from that the workbook does not give; earlier ones first.
+    pub catalogues: Vec<Catalogue>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { decimal: None, period: 60 }
+        Self { decimal: None, period: 60, catalogues: Vec::new() }
     }
 }
 
@@ -32,6 +35,8 @@ impl Settings {
             );
             return Err(Error::new(ErrorKind::InvalidOption, message));
         }
-        Ok(Store::new(book, self.decimal, |_| {}))
+        Ok(Store::new(book, self.decimal, |store| {
+            catalogue::apply(store, &self.catalogues, self.decimal)
+        }))
     }
 }

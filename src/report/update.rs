@@ -4,12 +4,14 @@ use std::fmt;
 
 use super::IndicatorTotal;
 use super::terminal::{paragraph, table};
+use crate::catalogue::CatalogueRow;
 use crate::text::{count_of, grouped, shorten};
 use crate::update::{UpdateSummary, Written};
 use crate::value::readable;
 
 const TOTALS_SHOWN: usize = 8;
 const TYPES_SHOWN: usize = 5;
+const ROWS_SHOWN: usize = 5;
 
 impl fmt::Display for UpdateSummary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -45,11 +47,42 @@ impl fmt::Display for UpdateSummary {
                 )?;
             }
         }
-        self.missing(f)
+        self.missing(f)?;
+        self.unmatched_rows(f)
     }
 }
 
 impl UpdateSummary {
+    fn unmatched_rows(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for of_sheet in self
+            .unmatched_catalogue_rows
+            .chunk_by(|a, b| (&a.file, &a.sheet) == (&b.file, &b.sheet))
+        {
+            let (first, count) = (&of_sheet[0], count_of(of_sheet.len(), "row"));
+            let sheet = if first.file.contains(&*first.sheet) {
+                String::new()
+            } else {
+                format!(", sheet {}", first.sheet)
+            };
+            writeln!(f)?;
+            paragraph(f, "", &format!("Matched no type: {count} of {}{sheet}", first.file))?;
+            let runs: Vec<_> =
+                of_sheet.chunk_by(|a, b| a.label == b.label && a.row + 1 == b.row).collect();
+            let line = |run: &&[CatalogueRow]| {
+                let numbers = match run {
+                    [first, .., last] => format!("rows {} to {}", first.row, last.row),
+                    _ => format!("row {}", run[0].row),
+                };
+                vec![numbers, shorten(&run[0].label, 72).into_owned()]
+            };
+            table(f, "<<", &runs.iter().take(ROWS_SHOWN).map(line).collect::<Vec<_>>())?;
+            if runs.len() > ROWS_SHOWN {
+                writeln!(f, "  … and more; --json lists all.")?;
+            }
+        }
+        Ok(())
+    }
+
     fn missing(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lifeless = self.components - self.components_with_life;
         let untyped =

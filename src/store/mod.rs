@@ -26,6 +26,7 @@ pub(crate) use groups::Group;
 pub use groups::Level;
 pub(crate) use impacts::Impact;
 pub(crate) use model::*;
+pub use ranks::CatalogueRow;
 pub(crate) use reader::{Field, Read, Reader, workbook_votes};
 pub(crate) use type_cells::{FILLED_COST, FILLED_LIFE, Filled};
 
@@ -59,7 +60,7 @@ pub(crate) struct Store<'a> {
     /// Whether any place has a grade or a utilization, even an unreadable one.
     pub places_matter: bool,
     /// The catalogues' rows that matched no type.
-    pub idle_catalogue_rows: Vec<Place>,
+    pub idle_catalogue_rows: Vec<CatalogueRow>,
     /// Reads this workbook's values, and collects the findings.
     pub reader: Reader<'a>,
     /// Each sheet's subjects by name, for the sheets that were needed.

@@ -1,7 +1,25 @@
 //! Which value counts where the user, a catalogue and an earlier run each give one.
 
+use std::sync::Arc;
+
+use serde::Serialize;
+
 use super::terms::Stage;
 use super::{Facts, FlowId, Lack, Store, TypeId};
+
+/// A row of a catalogue.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CatalogueRow {
+    /// The catalogue, as it was named when read.
+    pub file: Arc<str>,
+    /// The sheet.
+    pub sheet: Arc<str>,
+    /// The row as Excel numbers it.
+    pub row: u32,
+    /// What it matches by: its `Type`, `Category` and `Keywords`.
+    pub label: String,
+}
 
 /// The flows that count, and the user's whole-life figures that gave way.
 #[derive(Debug, Default)]
@@ -29,7 +47,12 @@ impl Store<'_> {
         }
         let flows = self.rank_flows(&[&offered.flows], 0).flows;
         offered.flows = self.rank_flows(&[&flows, &copied.flows], 1).flows;
-        self[id].catalogue = offered;
+        // An unreadable cell leaves no gap where the user or an earlier run gives the value.
+        let mut gaps = std::mem::take(&mut offered.gaps);
+        gaps.retain(|gap| {
+            !self.gives(&offered, &gap.lack) && !self.gives(self.type_facts(id), &gap.lack)
+        });
+        self[id].catalogue = Facts { gaps, ..offered };
     }
 
     /// Drops the catalogue values that the user gives, even unreadably.
@@ -52,6 +75,19 @@ impl Store<'_> {
                 |flow: FlowId| own.lacks(&Lack::Flow(self[flow].indicator, Some(self[flow].stage)));
             catalogue.flows.retain(|&flow| counting.contains(&flow) && !lacks(flow));
             self[id].catalogue = catalogue;
+        }
+    }
+
+    /// Whether these facts hold a value of this kind.
+    pub(crate) fn gives(&self, facts: &Facts, what: &Lack) -> bool {
+        match what {
+            Lack::Life => facts.reference_life().or(facts.final_life()).is_some(),
+            Lack::Factor(factor) => facts.factor(factor).is_some(),
+            Lack::Utilization => facts.utilization.is_some(),
+            Lack::Flow(indicator, stage) => facts.flows.iter().any(|&flow| {
+                self[flow].indicator == *indicator && Some(self[flow].stage) == *stage
+            }),
+            Lack::Grade | Lack::Quantity => false,
         }
     }
 

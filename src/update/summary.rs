@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::calc::Results;
+use crate::catalogue::CatalogueRow;
 use crate::finding::Finding;
 use crate::report::IndicatorTotal;
 use crate::store::{Level, Store};
@@ -57,6 +58,8 @@ pub struct UpdateSummary {
     pub indicative_lives: usize,
     /// The types that leave components without a life, most components first.
     pub types_without_life: Vec<TypeCount>,
+    /// The catalogues' rows that give a value, but matched no type.
+    pub unmatched_catalogue_rows: Vec<CatalogueRow>,
     /// The facility's totals over the study period.
     pub totals: Vec<IndicatorTotal>,
     /// What changes.
@@ -95,6 +98,7 @@ impl UpdateSummary {
                 .filter(|&id| recipe(id).is_indicative(store))
                 .count(),
             types_without_life,
+            unmatched_catalogue_rows: store.idle_catalogue_rows.clone(),
             totals: totals.map(|total| IndicatorTotal::new(store, &total)).collect(),
             written: Written::default(),
             findings: results.findings.clone(),

@@ -45,6 +45,6 @@ pub use settings::Settings;
 pub use store::Level;
 pub use template::*;
 pub use text::printable;
-pub use update::{TypeCount, Update, UpdateOptions, UpdateSummary, Written, update};
+pub use update::{TypeCount, Uncertainty, Update, UpdateOptions, UpdateSummary, Written, update};
 pub use value::DecimalMark;
 pub use workbook::{Format, Workbook};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cobie::{UpdateOptions, UpdateSummary};
+use cobie::{Uncertainty, UpdateOptions, UpdateSummary};
 use serde::Serialize;
 
 use super::console::{self, Progress};
@@ -40,6 +40,9 @@ pub struct Args {
     /// The decimal mark in bounded and table results [default: the workbook's own]
     #[arg(long, value_name = "MARK")]
     write_decimal: Option<Mark>,
+    /// How uncertain results are written: by their bounds, or as a sampled table of chances
+    #[arg(long, value_name = "FORM", ignore_case = true, default_value = "bounded")]
+    uncertainty: Form,
     /// The contact for CreatedBy [default: the facility's author, else the first contact]
     #[arg(long, value_name = "EMAIL")]
     author: Option<String>,
@@ -48,6 +51,12 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     reading: Reading,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Form {
+    Bounded,
+    Table,
 }
 
 #[derive(Serialize)]
@@ -63,6 +72,10 @@ impl Args {
         options.settings = self.settings.load()?;
         options.totals = self.totals.into_iter().map(Into::into).collect();
         options.write_decimal = self.write_decimal.map(Into::into);
+        options.uncertainty = match self.uncertainty {
+            Form::Bounded => Uncertainty::Bounded,
+            Form::Table => Uncertainty::Table,
+        };
         options.author = self.author;
 
         let progress = Progress::new(3);

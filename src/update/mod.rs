@@ -15,6 +15,7 @@ use foldhash::HashSet;
 
 pub use summary::{TypeCount, UpdateSummary, Written};
 
+use crate::calc::plan::TableSampler;
 use crate::calc::{Estimate, ResultKey, Results};
 use crate::changes::Changes;
 use crate::error::{Error, ErrorKind, Result};
@@ -32,6 +33,17 @@ use row::{NOT_GIVEN, Rows, Wanted};
 use spelling::Spelling;
 use types::TypeChanges;
 
+/// The form in which uncertain results are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Uncertainty {
+    /// Lower, likely and upper value. A table value times a certain one stays a table.
+    #[default]
+    Bounded,
+    /// A table of values and their chances, from sampling.
+    Table,
+}
+
 /// The choices of [`update`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -42,6 +54,8 @@ pub struct UpdateOptions {
     pub totals: Vec<Level>,
     /// The mark in bounded and table results; by default the workbook's own.
     pub write_decimal: Option<DecimalMark>,
+    /// The form of uncertain results.
+    pub uncertainty: Uncertainty,
     /// The contact for `CreatedBy`; by default the facility's author, else the first contact.
     pub author: Option<String>,
     /// The time for `CreatedOn`.
@@ -52,7 +66,14 @@ impl UpdateOptions {
     /// The default choices, for a run at this time.
     pub fn new(now: SystemTime) -> Self {
         let totals = vec![Level::Component, Level::Facility];
-        Self { settings: Settings::default(), totals, write_decimal: None, author: None, now }
+        Self {
+            settings: Settings::default(),
+            totals,
+            write_decimal: None,
+            uncertainty: Uncertainty::default(),
+            author: None,
+            now,
+        }
     }
 }
 
@@ -84,7 +105,11 @@ pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<
     let mut types = TypeChanges::of_all(&mut rows, &mut summary.findings);
     types.write_cells(&rows, &mut edits, &mut summary.written);
     let mut wanted = types.wanted;
-    let mut form = |_: ResultKey, estimate: Estimate| estimate.to_value(&store);
+    let mut sampler = TableSampler::new(&store, &results);
+    let mut form = |key: ResultKey, estimate: Estimate| match options.uncertainty {
+        Uncertainty::Bounded => estimate.to_value(&store),
+        Uncertainty::Table => sampler.value(key, estimate),
+    };
     let mut attributes = Ledger::read(book, Table::Attribute, &names(&wanted));
     avoid_taken_names(&mut wanted, &attributes);
     let mut making = ResultRows {

@@ -1,0 +1,264 @@
+//! Adding up components' events, year by year, for one value of each input.
+
+use foldhash::HashMap;
+
+use super::calendar::Timeline;
+use crate::calc::{Recipe, RecipeId, Results};
+use crate::store::terms::Stage;
+use crate::store::{InputId, Store, Timing};
+
+/// The account of the indicator Cost, which every plan has.
+pub(crate) const COST: usize = 0;
+
+/// What an amount in a plan's year is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Activity {
+    Renewal,
+    /// Parts that are replaced in a cycle.
+    Parts,
+    Maintenance,
+    Use,
+}
+
+impl Activity {
+    pub(crate) const ALL: [Self; 4] = [Self::Renewal, Self::Parts, Self::Maintenance, Self::Use];
+
+    /// The activity of a value that recurs within a life.
+    pub(crate) fn within_life(stage: Stage) -> Self {
+        match stage {
+            Stage::Replacement => Self::Parts,
+            Stage::Use => Self::Use,
+            _ => Self::Maintenance,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["Renewal", "Parts", "Maintenance", "Use"][self as usize]
+    }
+}
+
+/// Components with one recipe and one installation date.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cohort {
+    pub recipe: RecipeId,
+    pub installed: f64,
+    pub count: f64,
+}
+
+impl Cohort {
+    /// Joins equal cohorts, and sorts them by recipe.
+    pub(crate) fn gather(cohorts: impl Iterator<Item = Self>) -> Vec<Self> {
+        let mut all: Vec<Self> = cohorts.collect();
+        all.sort_by(|a, b| a.recipe.cmp(&b.recipe).then(a.installed.total_cmp(&b.installed)));
+        all.chunk_by(|a, b| a.recipe == b.recipe && a.installed == b.installed)
+            .map(|equal| Self { count: equal.iter().map(|one| one.count).sum(), ..equal[0] })
+            .collect()
+    }
+
+    /// Gathered cohorts, recipe by recipe.
+    pub(crate) fn batches(cohorts: &[Self]) -> impl Iterator<Item = &[Self]> {
+        cohorts.chunk_by(|a, b| a.recipe == b.recipe)
+    }
+}
+
+fn add_times(sums: &mut [f64], slots: &[f64], times: f64) {
+    sums.iter_mut().zip(slots).for_each(|(sum, slot)| *sum += slot * times);
+}
+
+/// One indicator's amounts, at the first year's prices.
+#[derive(Clone, Debug)]
+pub(crate) struct Account {
+    /// For each [`Activity`], the calendar's slots.
+    pub slots: [Vec<f64>; 4],
+    /// The part of the first year's renewals that was due before it.
+    pub backlog: f64,
+    /// The renewal amounts times the shares of life left at the period's end.
+    pub unused: f64,
+    /// First installations within the period; in no slot, like the next two.
+    pub installation: f64,
+    pub end_of_life: f64,
+    pub beyond: f64,
+}
+
+impl Account {
+    pub(crate) fn new(period: usize) -> Self {
+        let slots = std::array::from_fn(|_| vec![0.0; period + 1]);
+        Self { slots, backlog: 0.0, unused: 0.0, installation: 0.0, end_of_life: 0.0, beyond: 0.0 }
+    }
+
+    /// Each slot's amount, of all activities.
+    pub(crate) fn sums(&self) -> impl Iterator<Item = f64> {
+        (0..self.slots[0].len()).map(|slot| self.slots.iter().map(|slots| slots[slot]).sum())
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        for (sums, slots) in self.slots.iter_mut().zip(&other.slots) {
+            add_times(sums, slots, 1.0);
+        }
+        self.backlog += other.backlog;
+        self.unused += other.unused;
+        self.installation += other.installation;
+        self.end_of_life += other.end_of_life;
+        self.beyond += other.beyond;
+    }
+}
+
+/// What some components come to.
+#[derive(Clone, Debug)]
+pub(crate) struct Tally {
+    /// How many are renewed in each slot.
+    pub renewals: Vec<f64>,
+    /// How many of those have no price.
+    pub unpriced: Vec<f64>,
+    pub backlog: f64,
+    pub unpriced_backlog: f64,
+    pub accounts: Vec<Account>,
+}
+
+impl Tally {
+    /// Adds another's counts, but not its accounts, which may be of other indicators.
+    pub(crate) fn add_counts(&mut self, other: &Self) {
+        add_times(&mut self.renewals, &other.renewals, 1.0);
+        add_times(&mut self.unpriced, &other.unpriced, 1.0);
+        self.backlog += other.backlog;
+        self.unpriced_backlog += other.unpriced_backlog;
+    }
+}
+
+/// All that a tally needs, but for the components and the inputs' values.
+pub(crate) struct Model<'s, 'a> {
+    pub store: &'s Store<'a>,
+    pub results: &'s Results,
+    pub period: usize,
+    /// Each indicator's account.
+    pub account_of: Vec<usize>,
+    pub accounts: usize,
+    /// The time from which each residual life counts.
+    pub surveys: HashMap<InputId, f64>,
+}
+
+impl Model<'_, '_> {
+    pub(crate) fn likely(&self) -> impl Fn(InputId) -> f64 {
+        |input| self.store[input].value.likely()
+    }
+
+    pub(crate) fn recipe(&self, cohort: Cohort) -> &Recipe {
+        &self.results.recipes[cohort.recipe]
+    }
+
+    pub(crate) fn account(&self, flow: crate::store::FlowId) -> usize {
+        self.account_of[self.store[flow].indicator.0 as usize]
+    }
+
+    /// The uncertain inputs of a recipe, some perhaps twice.
+    pub(crate) fn uncertain(&self, recipe: &Recipe) -> impl Iterator<Item = InputId> {
+        let inputs = recipe.inputs(self.store).chain(recipe.residual);
+        inputs.filter(|&input| !self.store[input].value.is_certain())
+    }
+
+    /// Whether a renewal has an amount in this account.
+    pub(crate) fn renews(&self, recipe: &Recipe, account: usize) -> bool {
+        let mut renewed = recipe.flows.iter().filter(|scaled| scaled.is_renewed(self.store));
+        renewed.any(|scaled| self.account(scaled.flow) == account)
+    }
+
+    /// Gives the timeline of a recipe's component from its installation time.
+    pub(crate) fn timelines<D: Fn(InputId) -> f64>(
+        &self,
+        recipe: &Recipe,
+        draw: &D,
+    ) -> impl Fn(f64) -> Timeline + use<D> {
+        let life = recipe.life(self.store, self.period as f64, draw);
+        let surveyed_end = recipe.residual.map(|input| self.surveys[&input] + draw(input));
+        move |installed| Timeline::new(installed, life, surveyed_end)
+    }
+
+    pub(crate) fn empty(&self) -> Tally {
+        let slots = vec![0.0; self.period + 1];
+        Tally {
+            renewals: slots.clone(),
+            unpriced: slots,
+            backlog: 0.0,
+            unpriced_backlog: 0.0,
+            accounts: vec![Account::new(self.period); self.accounts],
+        }
+    }
+
+    /// Adds batches of cohorts to a tally, with each input's value given by `draw`.
+    pub(crate) fn tally<'c>(
+        &self,
+        mut tally: Tally,
+        batches: impl Iterator<Item = &'c [Cohort]>,
+        draw: &impl Fn(InputId) -> f64,
+    ) -> Tally {
+        let mut due = vec![0.0; self.period + 1];
+        for batch in batches {
+            due.fill(0.0);
+            self.add_batch(&mut tally, batch, draw, &mut due);
+        }
+        tally
+    }
+
+    fn add_batch(
+        &self,
+        tally: &mut Tally,
+        batch: &[Cohort],
+        draw: &impl Fn(InputId) -> f64,
+        due: &mut [f64],
+    ) {
+        let (recipe, period, end) = (self.recipe(batch[0]), self.period, self.period as f64);
+        let timeline = self.timelines(recipe, draw);
+        let timelines = || batch.iter().map(|cohort| (timeline(cohort.installed), cohort.count));
+        let (mut backlog, mut left) = (0.0, 0.0);
+        for (timeline, count) in timelines() {
+            timeline.renewals().spread(count, due);
+            backlog += f64::from(timeline.is_backlog()) * count;
+            left += timeline.share_left(end) * count;
+        }
+        add_times(&mut tally.renewals, due, 1.0);
+        tally.backlog += backlog;
+        if !self.renews(recipe, COST) {
+            add_times(&mut tally.unpriced, due, 1.0);
+            tally.unpriced_backlog += backlog;
+        }
+        let installed = || {
+            let mut sum = 0.0;
+            for (timeline, count) in timelines() {
+                timeline.installation().visit(period, 0.0, |_, _, _| sum += count);
+            }
+            sum
+        };
+        for scaled in &recipe.flows {
+            let (flow, amount) = (&self.store[scaled.flow], scaled.amount(self.store, draw));
+            let account = &mut tally.accounts[self.account(scaled.flow)];
+            if scaled.is_renewed(self.store) {
+                add_times(&mut account.slots[Activity::Renewal as usize], due, amount);
+                account.backlog += backlog * amount;
+                account.unused += left * amount;
+            }
+            let slots = &mut account.slots[Activity::within_life(flow.stage) as usize];
+            match flow.timing() {
+                Timing::Renewal => {}
+                Timing::Start => account.installation += installed() * amount,
+                Timing::End => {
+                    let standing = timelines().filter(|(timeline, _)| timeline.stands_at(end));
+                    account.end_of_life += standing.map(|(_, count)| count).sum::<f64>() * amount;
+                }
+                Timing::Apart => account.beyond += (installed() + due.iter().sum::<f64>()) * amount,
+                Timing::EachLife => {
+                    add_times(slots, due, amount);
+                    for (timeline, count) in timelines() {
+                        timeline.installation().spread(count * amount, slots);
+                    }
+                }
+                Timing::Cyclic(_) => timelines().for_each(|(timeline, count)| {
+                    timeline.cycles(flow.cycle, period, |run| run.spread(count * amount, slots));
+                }),
+                Timing::Continuous(years) => timelines().for_each(|(timeline, count)| {
+                    let yearly = count * amount / years;
+                    timeline.in_use(period, |year, _, share| slots[year] += yearly * share);
+                }),
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! When each component was installed, and when each residual life was surveyed.
+
+use chrono::{NaiveDate, NaiveDateTime};
+use foldhash::HashMap;
+
+use super::PlanCoverage;
+use super::rules::{DATE_ASSUMED, UNREADABLE_DATE, WARRANTY_NOT_LISTED};
+use crate::calc::Results;
+use crate::calc::plan::calendar::time_of;
+use crate::finding::Rule;
+use crate::schema::Col;
+use crate::store::{Field, InputId, Read, Reader, Store};
+use crate::value::date::{self, DateError};
+use crate::workbook::{Cell, Row};
+
+pub(super) fn year_start(year: i32) -> NaiveDate {
+    NaiveDate::from_yo_opt(year, 1).unwrap_or_default()
+}
+
+/// A cell's date. What cannot be read is reported under `rule`, and ends with `consequence`.
+fn read(
+    reader: &mut Reader,
+    row: Row,
+    col: Col,
+    rule: &Rule,
+    consequence: &str,
+) -> Read<NaiveDate> {
+    let field = Field::new(row, col);
+    let read: Result<NaiveDateTime, DateError> = match field.cell {
+        _ if !field.is_given() => return Ok(None),
+        Cell::Date(date) => Ok(date),
+        Cell::Number(number) => date::from_number(number),
+        Cell::Text(text) => date::parse(text),
+        _ => Err(DateError::NotADate),
+    };
+    match read {
+        Ok(date) => Ok((!date::is_placeholder(date)).then_some(date.date())),
+        Err(DateError::YearOnly(year)) => {
+            reader.refuse(&DATE_ASSUMED, field.at, "is only a year, so 1 January is assumed");
+            Ok(Some(year_start(year)))
+        }
+        Err(error) => Err(reader.refuse(rule, field.at, format!("{error}, so {consequence}"))),
+    }
+}
+
+/// One component's dates.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dates {
+    /// `None` if it is taken to be new at the plan's start.
+    pub installed: Option<NaiveDate>,
+    pub warranty_start: Option<NaiveDate>,
+    /// Where `installed` is from.
+    pub source: &'static str,
+}
+
+/// Each component's dates, counting in `coverage` where they are from.
+pub(super) fn of_components(
+    store: &Store,
+    reader: &mut Reader,
+    option: Option<NaiveDate>,
+    coverage: &mut PlanCoverage,
+) -> Vec<Dates> {
+    let dates = |component: &crate::store::Component| {
+        let row = store.book.row_at(component.at);
+        let assumed = "the installation date is assumed";
+        let own = read(reader, row, Col::InstallationDate, &UNREADABLE_DATE, assumed);
+        let warranty = match own {
+            Ok(Some(_)) => {
+                let unlisted = "its warranties are not listed";
+                read(reader, row, Col::WarrantyStartDate, &WARRANTY_NOT_LISTED, unlisted)
+            }
+            _ => read(reader, row, Col::WarrantyStartDate, &UNREADABLE_DATE, assumed),
+        };
+        let (installed, source, count) = match (own, warranty, option) {
+            (Ok(Some(date)), ..) => {
+                (Some(date), "InstallationDate", &mut coverage.dated_by_installation)
+            }
+            (_, Ok(Some(date)), _) => {
+                (Some(date), "WarrantyStartDate", &mut coverage.dated_by_warranty)
+            }
+            (.., Some(date)) => (Some(date), "assumed", &mut coverage.dated_by_option),
+            _ => (None, "assumed", &mut coverage.dated_by_start),
+        };
+        *count += 1;
+        coverage.unreadable_dates +=
+            usize::from(own.is_err() || (own == Ok(None) && warranty.is_err()));
+        let warranty_start = warranty.ok().and_then(|start| start.or(installed));
+        Dates { installed, warranty_start, source }
+    };
+    store.components.iter().map(dates).collect()
+}
+
+/// The time from which each residual life counts: its row's `CreatedOn`.
+pub(super) fn surveys(
+    store: &Store,
+    reader: &mut Reader,
+    results: &Results,
+    start: i32,
+) -> HashMap<InputId, f64> {
+    const ASSUMED: &str = "the residual life counts from the plan's start";
+    let mut surveys = HashMap::default();
+    for input in results.recipes.iter().filter_map(|recipe| recipe.residual) {
+        surveys.entry(input).or_insert_with(|| {
+            let Some(at) = store[input].origin.at() else { return 0.0 };
+            let row = store.book.row_at(at);
+            match read(reader, row, Col::CreatedOn, &UNREADABLE_DATE, ASSUMED) {
+                Ok(Some(date)) => return time_of(date, start),
+                Ok(None) => {
+                    let message = format!("CreatedOn gives no date of the survey, so {ASSUMED}.");
+                    let place = store.book.place(row.at(Col::CreatedOn));
+                    reader.findings.push(DATE_ASSUMED.at(place, message));
+                }
+                Err(_) => {}
+            }
+            0.0
+        });
+    }
+    surveys
+}

@@ -1,0 +1,92 @@
+//! A plan's charts, for the page and the workbook. Each is `None` where it has nothing to show.
+
+use super::chart::{Chart, Series};
+use super::words::amount;
+use crate::calc::plan::Activity;
+use crate::plan::{Percentiles, Plan, PlanYear};
+
+/// For each activity. They differ in lightness too, for a grey print.
+const COLOURS: [u32; 4] = [0x3d7fb8, 0x7b5ea7, 0xf0b44c, 0x9fd0c0];
+const UNPRICED: u32 = 0xc3cad1;
+
+impl Plan {
+    fn series(&self, name: &str, colour: u32, value: impl FnMut(&PlanYear) -> f64) -> Series {
+        Series { name: name.to_owned(), colour, values: self.years.iter().map(value).collect() }
+    }
+
+    fn chart(&self, title: &'static str, unit: String, mut series: Vec<Series>) -> Option<Chart> {
+        series.retain(|series| series.values.iter().any(|&value| value != 0.0));
+        let (start, note, ranges) = (self.assumptions.start, String::new(), Vec::new());
+        Some(Chart { title, note, unit, start, series, ranges, is_running: false })
+            .filter(|chart| !chart.series.is_empty())
+    }
+
+    fn with_ranges(&self, mut chart: Chart, range: fn(&PlanYear) -> Option<Percentiles>) -> Chart {
+        chart.ranges = self.years.iter().filter_map(range).map(|of| (of.p10, of.p90)).collect();
+        if chart.has_ranges() {
+            chart.note += "Bars show the likely case. Lines show where 8 in 10 outcomes fall: an uncertain life spreads a peak over the years around it. ";
+        }
+        if self.totals.backlog.renewals > 0 {
+            chart.note += &format!("{} includes the backlog.", self.assumptions.start);
+        }
+        chart
+    }
+
+    pub(super) fn spending_chart(&self) -> Option<Chart> {
+        let series = Activity::ALL.map(|activity| {
+            let index = activity as usize;
+            self.series(activity.name(), COLOURS[index], |year| {
+                year.indicators[0].by_activity()[index]
+            })
+        });
+        let unit = format!("{}, {} prices", self.money_unit(), self.assumptions.start);
+        let chart = self.chart("Spending by year", unit, series.into())?;
+        Some(self.with_ranges(chart, |year| year.cost_range))
+    }
+
+    /// Only where the spending does not tell the whole story.
+    pub(super) fn renewals_chart(&self) -> Option<Chart> {
+        let series = vec![
+            self.series("Priced", COLOURS[0], |year| (year.renewals - year.unpriced) as f64),
+            self.series("Unpriced", UNPRICED, |year| year.unpriced as f64),
+        ];
+        let chart = self.chart("Components due by year", "components".to_owned(), series);
+        Some(
+            self.with_ranges(chart.filter(|_| self.totals.unpriced > 0)?, |year| {
+                year.renewals_range
+            }),
+        )
+    }
+
+    pub(super) fn carbon_chart(&self) -> Option<Chart> {
+        const STAGES: [&str; 4] =
+            ["Replacement (B4)", "Parts replaced (B4)", "Maintenance (B2, B3)", "Use (B1, B6, B7)"];
+        let (index, carbon) = self.carbon()?;
+        let series = Activity::ALL.map(|activity| {
+            let (part, mut sum) = (activity as usize, 0.0);
+            self.series(STAGES[part], COLOURS[part], |year| {
+                sum += year.indicators[index].by_activity()[part];
+                sum
+            })
+        });
+        let chart = self.chart("Cumulative carbon by stage", carbon.unit.clone(), series.into())?;
+        let note = format!(
+            "Covers {}; this is not a whole-building assessment. Each replacement includes making the new component and disposing of the old.",
+            self.covers(carbon.covered)
+        );
+        Some(Chart { note, is_running: true, ..chart })
+    }
+
+    pub(super) fn reserve_chart(&self) -> Option<Chart> {
+        let series =
+            vec![self.series(super::tables::RESERVE, 0x5a9e7c, |year| year.reserve_balance)];
+        let chart = self.chart("The reserve's balance", self.money_unit().to_owned(), series)?;
+        let payment = amount(self.totals.reserve_contribution);
+        let mut note =
+            format!("With {payment} paid in at the start of each year, and no interest.");
+        if let Some(empty) = self.years.iter().find(|year| year.reserve_balance == 0.0) {
+            note += &format!(" The spending up to {} sets that amount.", empty.year);
+        }
+        Some(Chart { note, ..chart })
+    }
+}

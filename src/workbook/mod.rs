@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use cell::{Cell, Content, DATE_FORMAT};
+pub(crate) use cell::{Cell, Content, DATE_FORMAT, Datum};
 pub(crate) use edits::{Edits, SheetEdits};
 pub(crate) use grid::{GridBuilder, SharedText, too_many_cells};
 pub(crate) use names::NameIndex;

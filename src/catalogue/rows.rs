@@ -9,7 +9,7 @@ use super::pattern::Pattern;
 use super::rules::{UNUSABLE_ROW, UNUSED_COLUMN};
 use super::words::phrase_key;
 use crate::finding::{Finding, Place};
-use crate::store::rules::UNKNOWN_TERM;
+use crate::store::rules::{UNKNOWN_TERM, VALUE_NOT_USED};
 use crate::store::terms::{COST, Factor, Stage, Standard};
 use crate::store::{CatalogueRow, Cycle, Field, Impact, Origin, Read, Reader};
 use crate::text::{name_key, same_name, shorten, trim};
@@ -146,6 +146,7 @@ impl<'a> Line<'_, 'a> {
         let columns = self.header.columns.iter();
         let values: Vec<Given> =
             columns.filter_map(|(column, index)| self.value(column, *index, &source)).collect();
+        self.warn_of_idle_cycle();
         if values.is_empty() {
             return None;
         }
@@ -160,6 +161,15 @@ impl<'a> Line<'_, 'a> {
             row: CatalogueRow { file, sheet, row, label },
             values,
         })
+    }
+
+    /// A `Duration` without an impact was probably meant as the life.
+    fn warn_of_idle_cycle(&mut self) {
+        let has_impact = self.field(Column::Value).or(self.field(Column::ImpactType)).is_some();
+        if let Some(duration) = self.field(Column::Duration).filter(|field| !has_impact && field.cell.text() != "0") {
+            let is = "is not used: Duration is how long an impact lasts, and a life goes under Life";
+            self.reader.refuse(&VALUE_NOT_USED, duration.at, is);
+        }
     }
 
     fn selector(&mut self) -> Option<Selector> {

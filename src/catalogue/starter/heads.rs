@@ -18,7 +18,7 @@ pub(super) struct Head {
 pub(super) struct Reading {
     /// One for a name; one for each item of a title such as `Sinks and Basins`.
     pub heads: Vec<Head>,
-    /// Every noun, modifiers too.
+    /// Every noun, also modifiers and those within a longer one.
     pub nouns: Vec<Noun>,
     /// The assets' conditions that it meets.
     pub conditions: Vec<&'static str>,
@@ -86,17 +86,20 @@ impl Starter {
     /// The words that are about the thing itself, and the nouns among them.
     fn scan<'t>(&'static self, text: &'t str) -> (Vec<Word<'t>>, Reading, Vec<Found>) {
         let mut words = words(text);
-        words.truncate(MOST_WORDS);
+        // In prose, what follows the subject is about other things too.
+        let prose = words.iter().position(|word| word.gap.contains(' ') && ["a", "an", "the"].contains(&word.text));
+        words.truncate(prose.filter(|&index| index > 1).unwrap_or(MOST_WORDS).min(MOST_WORDS));
         let ends = |index: &usize| {
-            let with = words[*index].stem == "w"
-                && words.get(index + 1).is_some_and(|next| next.gap.starts_with('/'));
-            let complete_with = words[*index].stem == "w" && words[*index].gap == "/";
-            *index > 0 && (with || complete_with || self.ending.contains(&words[*index].stem))
+            let (word, next) = (&words[*index], words.get(index + 1));
+            // `w/`, `c/w` and a lone `w` all mean "with", but `36 W` is watts and `900w` a width.
+            let slash = word.gap == "/" || next.is_some_and(|next| next.gap.starts_with('/'));
+            let with = word.stem == "w" && !word.gap.is_empty() && (slash || word.text == "w");
+            *index > 0 && (with || self.ending.contains(&word.stem))
         };
         let end = (0..words.len()).find(ends).unwrap_or(words.len());
         // `Steel w/Glass - Exterior`: a later part describes the thing again.
         let resumed = (end + 1..words.len())
-            .find(|&index| starts_part(&words[index]) && words[index].gap != "-");
+            .find(|&index| [" - ", ":"].iter().any(|mark| words[index].gap.contains(mark)));
         let about = [&words[..end], &words[resumed.unwrap_or(words.len())..]];
         let conditions = about
             .iter()
@@ -112,6 +115,7 @@ impl Starter {
         });
         // English compounds grow leftwards, so of two that overlap the later one counts.
         all.sort_by_key(|(span, _)| (std::cmp::Reverse(span.end), span.start));
+        let named = all.iter().map(|found| *found.1).collect();
         let mut nouns: Vec<Found> = Vec::new();
         for (span, &noun) in all {
             if nouns.last().is_none_or(|later| span.end <= later.0.start) {
@@ -126,7 +130,7 @@ impl Starter {
         });
         let reading = Reading {
             heads: Vec::new(),
-            nouns: nouns.iter().map(|found| found.1).collect(),
+            nouns: named,
             conditions,
         };
         (words, reading, nouns)
@@ -154,9 +158,11 @@ impl Starter {
         let (span, noun) = inside.next()?.clone();
         let doubted = inside.next().is_some_and(|(before, other)| {
             let is_room = span.len() == 1 && self.rooms.contains(&words[span.start].stem);
+            // `Chair_Desk` may be a chair for a desk: underscores part levels as well as words.
+            let is_listed = before.end == span.start && words[span.start].gap == "_";
             // `Bracket Television` is a bracket, written head first.
             (*other == Noun::Part && before.end == span.start)
-                || (is_room && !self.is_kin(*other, noun))
+                || ((is_room || is_listed) && !self.is_kin(*other, noun))
         });
         let sure = !doubted && !(span.end..part.end).any(|index| self.is_unknown(words, index));
         Some((span, Head { noun, sure }))

@@ -100,7 +100,15 @@ impl Starter {
     fn refine(&self, asset: usize, witnesses: &[Reading]) -> usize {
         let family = self.assets[asset].family;
         let mut kin = (0..self.assets.len()).filter(|&other| self.assets[other].family == family);
-        if kin.next() != Some(asset) {
+        let fits = |other: usize, witness: &Reading| {
+            self.assets[other].when.iter().any(|word| witness.conditions.contains(&word.as_str()))
+        };
+        let general = kin.next().unwrap_or(asset);
+        // A basin is of porcelain, unless it is said to be of steel.
+        if witnesses.iter().any(|witness| fits(general, witness)) {
+            return general;
+        }
+        if asset != general {
             return asset;
         }
         let narrower = |witness: &Reading| match witness.heads[..] {
@@ -111,14 +119,7 @@ impl Starter {
             }
             _ => None,
         };
-        let meets = |witness: &Reading| {
-            kin.clone().find(|&other| {
-                self.assets[other]
-                    .when
-                    .iter()
-                    .any(|word| witness.conditions.contains(&word.as_str()))
-            })
-        };
+        let meets = |witness: &Reading| kin.clone().find(|&other| fits(other, witness));
         witnesses
             .iter()
             .find_map(|witness| narrower(witness).or_else(|| meets(witness)))

@@ -12,10 +12,12 @@ use super::rules::EQUAL_MATCHES;
 use super::starter::{Recognition, Starter};
 use super::{Catalogue, Kind};
 use crate::finding::Finding;
+use crate::schema::Col;
 use crate::store::terms::{LifeKind, Stage};
-use crate::store::{Facts, Gap, Lack, Store, TypeId};
+use crate::store::{Facts, Gap, InputId, Lack, Store, TypeId};
 use crate::text::{count_of, quote};
-use crate::value::{DecimalMark, Value};
+use crate::value::unit::{Dimension, Unit};
+use crate::value::{DecimalMark, Value, significant};
 
 /// The catalogue's position, and how well its row matched; the greater wins.
 type Precedence = (Reverse<usize>, Rank);
@@ -80,10 +82,28 @@ pub(crate) fn apply(store: &mut Store, catalogues: &[Catalogue], decimal: Option
                 store.add_input(Value::Single(asset.years), asset.origin()),
             )];
         }
+        facts.lives.iter().for_each(|&(_, life)| round_to_cell(store, id, life));
         store.offer(id, facts);
     }
     conflicts.findings().for_each(|finding| store.report(finding));
     store.idle_catalogue_rows = choosers.iter().flatten().flat_map(Chooser::idle_rows).collect();
+}
+
+/// A single life stands only in `ExpectedLife`, in that cell's unit. Rounded as it will be
+/// there, it gives the same last digits as a later run without the catalogue.
+fn round_to_cell(store: &mut Store, id: TypeId, life: InputId) {
+    let size_in = |&at| {
+        let row = store.book.row_at(at);
+        let field = store.life_field(row);
+        let is_plain = field.at == row.at(Col::ExpectedLife) && !row.is_formula(field.at.column?);
+        Unit::size_of(&field.unit.filter(|_| is_plain)?.0, Dimension::Time)
+    };
+    let sizes: Vec<Option<f64>> = store[id].rows.iter().map(size_in).collect();
+    if let (Some(&Some(size)), &Value::Single(years)) = (sizes.first(), &store[life].value)
+        && sizes.iter().all(|&other| other == Some(size))
+    {
+        store[life].value = Value::Single(significant(years / size, 12)).scaled(size);
+    }
 }
 
 /// A typical life does not replace one that an earlier run took from the user's own catalogue.

@@ -166,8 +166,11 @@ impl<'a> Line<'_, 'a> {
     /// A `Duration` without an impact was probably meant as the life.
     fn warn_of_idle_cycle(&mut self) {
         let has_impact = self.field(Column::Value).or(self.field(Column::ImpactType)).is_some();
-        if let Some(duration) = self.field(Column::Duration).filter(|field| !has_impact && field.cell.text() != "0") {
-            let is = "is not used: Duration is how long an impact lasts, and a life goes under Life";
+        if let Some(duration) =
+            self.field(Column::Duration).filter(|field| !has_impact && field.cell.text() != "0")
+        {
+            let is =
+                "is not used: Duration is how long an impact lasts, and a life goes under Life";
             self.reader.refuse(&VALUE_NOT_USED, duration.at, is);
         }
     }

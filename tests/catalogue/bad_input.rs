@@ -14,7 +14,8 @@ fn with_csv(bytes: &[u8], decimal: Option<DecimalMark>) -> Updated {
 #[test]
 fn a_european_excel_gives_the_same_workbook() {
     let clean = "Type,Life,ReplacementCost,DesignLevel,Source\nTür,12.5,1200,\"0.9, 1, 1.1\",Prüfung\nPump,20,1250.5,,€ list\n";
-    let european = b"Unsere Werte, 2026;;;;\r\n;;;;\r\nTYPE;life ;replacement cost;design level;SOURCE\r\n\
+    let european =
+        b"Unsere Werte, 2026;;;;\r\n;;;;\r\nTYPE;life ;replacement cost;design level;SOURCE\r\n\
         T\xfcr;12,5;1.200;\"0,9; 1; 1,1\";Pr\xfcfung\r\npump;20;1.250,50;;\x80 list\r\n;;;;\r\n";
     let (clean, european) = (with_csv(clean.as_bytes(), None), with_csv(european, None));
     assert_eq!(clean.column("ReplacementCost"), "1200 1250.5");
@@ -24,8 +25,12 @@ fn a_european_excel_gives_the_same_workbook() {
 #[test]
 fn an_ambiguous_comma_follows_the_catalogues_own_convention() {
     let cost = |life: &str, decimal| {
-        let updated = with_csv(format!("Type;Life;ReplacementCost\nPump;{life};1,200").as_bytes(), decimal);
-        (updated.column("ReplacementCost"), updated.summary.findings.first().map(|finding| finding.rule))
+        let updated =
+            with_csv(format!("Type;Life;ReplacementCost\nPump;{life};1,200").as_bytes(), decimal);
+        (
+            updated.column("ReplacementCost"),
+            updated.summary.findings.first().map(|finding| finding.rule),
+        )
     };
     assert_eq!(cost("12,5", None), ("- 1.2".into(), Some("decimal-mark-assumed")));
     assert_eq!(cost("12.5", None), ("- 1200".into(), Some("decimal-mark-assumed")));
@@ -38,7 +43,10 @@ fn a_bad_value_is_named_and_no_lesser_match_takes_its_place() {
     let rows = "Our lives\nType|Keywords|Life|ReplacementCost\nPump||twenty|900\n|pump|15";
     let updated = update(&building("Pump", ""), &[rows, "starter"]);
     let finding = &updated.summary.findings[0];
-    assert_eq!((&*finding.file, finding.address(), finding.column.as_deref()), ("ours.xlsx", "Lives!C3".into(), Some("Life")));
+    assert_eq!(
+        (&*finding.file, finding.address(), finding.column.as_deref()),
+        ("ours.xlsx", "Lives!C3".into(), Some("Life"))
+    );
     assert!(finding.is_error() && finding.message.contains("twenty"));
     assert_eq!((updated.lives(), updated.column("ReplacementCost")), ("-".into(), "900".into()));
 }
@@ -80,9 +88,15 @@ fn every_cell_that_goes_unused_is_named() {
 
 #[test]
 fn a_file_that_is_no_catalogue_is_refused() {
-    for (bytes, cause) in [(b"Name,Years\nPump,20".to_vec(), "no header row"), (building("Pump", ""), "a COBie workbook")] {
+    for (bytes, cause) in [
+        (b"Name,Years\nPump,20".to_vec(), "no header row"),
+        (building("Pump", ""), "a COBie workbook"),
+    ] {
         let error = Catalogue::read("ours", bytes).unwrap_err();
-        assert!(error.kind() == ErrorKind::WrongContent && error.to_string().contains(cause), "{error}");
+        assert!(
+            error.kind() == ErrorKind::WrongContent && error.to_string().contains(cause),
+            "{error}"
+        );
     }
     assert_eq!(Catalogue::read("ours.csv", []).unwrap_err().kind(), ErrorKind::Unreadable);
 }

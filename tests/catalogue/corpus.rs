@@ -5,7 +5,10 @@ use common::{corpus, shared};
 
 fn example() -> Settings {
     let mut settings = Settings::default();
-    settings.catalogues.push(Catalogue::read("catalogue.csv", std::fs::read(shared("examples/catalogue.csv")).unwrap()).unwrap());
+    settings.catalogues.push(
+        Catalogue::read("catalogue.csv", std::fs::read(shared("examples/catalogue.csv")).unwrap())
+            .unwrap(),
+    );
     settings
 }
 
@@ -13,7 +16,9 @@ fn example() -> Settings {
 #[ignore = "needs ../shared"]
 fn the_starter_gives_a_life_to_four_in_five_components() {
     for name in ["clinic-handover", "dormitory"] {
-        let summary = update(&std::fs::read(shared(&format!("corpus/{name}.xlsx"))).unwrap(), &["starter"]).summary;
+        let summary =
+            update(&std::fs::read(shared(&format!("corpus/{name}.xlsx"))).unwrap(), &["starter"])
+                .summary;
         assert!(summary.components_with_life * 5 >= summary.components * 4, "{summary}");
     }
 }

@@ -19,8 +19,13 @@ use common::{Record, records, xlsx};
 /// A building to which each test adds Type rows (`Name|Category|Description|ExpectedLife|
 /// DurationUnit|ReplacementCost`) and other sheets. Each type gets one component.
 fn building(types: &str, more: &str) -> Vec<u8> {
-    let names = types.lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| line.split('|').next().unwrap());
-    let components: String = names.enumerate().map(|(index, name)| format!("C{index}|{name}\n")).collect();
+    let names = types
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .map(|line| line.split('|').next().unwrap());
+    let components: String =
+        names.enumerate().map(|(index, name)| format!("C{index}|{name}\n")).collect();
     xlsx(&format!(
         "[Contact]
         Email|CreatedBy
@@ -66,7 +71,10 @@ fn update_with(bytes: &[u8], settings: Settings) -> Updated {
     let mut options = UpdateOptions::new(SystemTime::UNIX_EPOCH);
     options.settings = settings;
     let update = cobie::update(&book, &options).unwrap();
-    Updated { bytes: update.changes.save().unwrap().bytes, summary: update.summary }
+    Updated {
+        bytes: update.changes.save(cobie::Format::Xlsx).unwrap().bytes,
+        summary: update.summary,
+    }
 }
 
 fn update(bytes: &[u8], catalogues: &[&str]) -> Updated {
@@ -77,7 +85,11 @@ impl Updated {
     /// One column of the Type sheet, with `-` for an empty cell.
     fn column(&self, name: &str) -> String {
         let types = records(&self.bytes, "Type");
-        types.iter().map(|row| row.get(name).map_or("-", String::as_str)).collect::<Vec<_>>().join(" ")
+        types
+            .iter()
+            .map(|row| row.get(name).map_or("-", String::as_str))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn lives(&self) -> String {
@@ -93,7 +105,14 @@ impl Updated {
 
     /// The facility's likely total.
     fn total(&self, indicator: &str) -> f64 {
-        self.summary.totals.iter().find(|total| total.indicator == indicator).unwrap().total.unwrap().likely
+        self.summary
+            .totals
+            .iter()
+            .find(|total| total.indicator == indicator)
+            .unwrap()
+            .total
+            .unwrap()
+            .likely
     }
 
     fn findings(&self) -> Vec<String> {

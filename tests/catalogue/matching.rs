@@ -65,7 +65,8 @@ fn keywords_are_whole_words_in_name_title_or_description() {
 
 #[test]
 fn a_narrower_pattern_wins_and_a_lone_star_comes_last() {
-    let book = building("Door Type A\nDoor Type 10\nDoor 1\nPump|23-60\nFan\nGrille 6*6\nGrille 6x6", "");
+    let book =
+        building("Door Type A\nDoor Type 10\nDoor 1\nPump|23-60\nFan\nGrille 6*6\nGrille 6x6", "");
     let rows = "Type|Category|Life\n*||1\nDoor*||2\nDoor Type ?||3\n|23-60|4\nGrille 6~*6||5";
     assert_eq!(update(&book, &[rows]).lives(), "3 2 2 4 1 5 1");
 }
@@ -80,18 +81,25 @@ fn all_conditions_of_a_row_must_hold() {
 #[test]
 fn equal_matches_that_disagree_warn_and_fill_nothing() {
     let book = building("Pump motor\nPump motor 2\nPump", "");
-    let updated = update(&book, &["Keywords|Life|ReplacementCost\npump|20|500\nmotor|15|500", "Type|Life\n*|9"]);
+    let updated = update(
+        &book,
+        &["Keywords|Life|ReplacementCost\npump|20|500\nmotor|15|500", "Type|Life\n*|9"],
+    );
     assert_eq!(updated.lives(), "- - 20");
     assert_eq!(updated.column("ReplacementCost"), "500 500 500");
-    let conflicts: Vec<_> = updated.summary.findings.iter().filter(|f| f.rule == "catalogue-conflict").collect();
+    let conflicts: Vec<_> =
+        updated.summary.findings.iter().filter(|f| f.rule == "catalogue-conflict").collect();
     assert_eq!((conflicts.len(), conflicts[0].address()), (1, "Lives!B3".into()));
-    assert!(conflicts[0].message.contains("Lives!B2, whose row matches \"Pump motor\" and 1 more type"));
+    assert!(
+        conflicts[0].message.contains("Lives!B2, whose row matches \"Pump motor\" and 1 more type")
+    );
 }
 
 #[test]
 fn the_workbook_goes_first_and_then_the_earlier_catalogue() {
     let book = building("Boiler|||12\nPump\nRadiator\nChiller", "");
-    let (first, last) = ("Keywords|Life\nboiler, pump|7", "Type|Life\nBoiler|1\nPump|2\nRadiator|3");
+    let (first, last) =
+        ("Keywords|Life\nboiler, pump|7", "Type|Life\nBoiler|1\nPump|2\nRadiator|3");
     assert_eq!(update(&book, &[first, last, "starter"]).lives(), "12 7 3 20");
     let updated = update(&book, &[first, "starter", last]);
     assert_eq!((updated.lives().as_str(), updated.summary.indicative_lives), ("12 7 50 20", 2));
@@ -121,16 +129,27 @@ fn a_stage_is_never_added_to_its_own_module() {
 #[test]
 fn a_whole_life_figure_and_stages_exclude_each_other_by_rank() {
     let book = building("Pump|23-60", "");
-    let total = |rows: &str| update(&book, &[&format!("Type|Category|Life|ImpactType|ImpactStage|Value\n{rows}")]).total("ClimateChange");
-    assert_close(total("Pump||60|ClimateChange|WholeLifeCycle|100\n|23-60||ClimateChange|Production|7"), 100.0);
-    assert_close(total("|23-60|60|ClimateChange|WholeLifeCycle|100\nPump|||ClimateChange|Production|7"), 7.0);
+    let total = |rows: &str| {
+        update(&book, &[&format!("Type|Category|Life|ImpactType|ImpactStage|Value\n{rows}")])
+            .total("ClimateChange")
+    };
+    assert_close(
+        total("Pump||60|ClimateChange|WholeLifeCycle|100\n|23-60||ClimateChange|Production|7"),
+        100.0,
+    );
+    assert_close(
+        total("|23-60|60|ClimateChange|WholeLifeCycle|100\nPump|||ClimateChange|Production|7"),
+        7.0,
+    );
 }
 
 #[test]
 fn factors_and_utilization_shape_the_expected_life() {
     // ISO 15686-4, annex D: 24 × 0.95 × 12.5 % / 15 % = 19 years; then a factor of our own.
-    let more = "[Attribute]\nOutdoorEnvironmentGrade|Component|C0|Low\nUtilization|Component|C0|15|%";
-    let rows = "Type|Life|Outdoor environment|Utilisation|Factor: Salt\nPump|24|0.9; 1; 1.2|12.5%|0.5";
+    let more =
+        "[Attribute]\nOutdoorEnvironmentGrade|Component|C0|Low\nUtilization|Component|C0|15|%";
+    let rows =
+        "Type|Life|Outdoor environment|Utilisation|Factor: Salt\nPump|24|0.9; 1; 1.2|12.5%|0.5";
     let attributes = records(&update(&building("Pump", more), &[rows]).bytes, "Attribute");
     let life = attributes.iter().find(|row| row["Name"] == "ServiceLifeDuration").unwrap();
     assert_close(life["Value"].parse().unwrap(), 9.5);
@@ -138,8 +157,10 @@ fn factors_and_utilization_shape_the_expected_life() {
 
 #[test]
 fn the_summary_names_rows_that_matched_nothing() {
-    let summary = update(&building("Pump\nFan", ""), &["Type|Life\nPump|20\nPmup|20\nEmpty"]).summary;
-    let rows: Vec<_> = summary.unmatched_catalogue_rows.iter().map(|row| (row.row, &*row.label)).collect();
+    let summary =
+        update(&building("Pump\nFan", ""), &["Type|Life\nPump|20\nPmup|20\nEmpty"]).summary;
+    let rows: Vec<_> =
+        summary.unmatched_catalogue_rows.iter().map(|row| (row.row, &*row.label)).collect();
     assert_eq!(rows, [(3, "Pmup")]);
     let text = summary.to_string();
     assert!(text.contains("row 3  Pmup") && text.contains("1  Fan"), "{text}");

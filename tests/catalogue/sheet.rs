@@ -33,12 +33,22 @@ fn using(catalogue: Catalogue) -> Updated {
 #[test]
 fn types_come_by_category_with_the_most_components_first() {
     let list = list(&["Type|Life|Source\nDoor A|20; 25; 40|Survey"]);
-    let names: Vec<_> = list.types.iter().map(|listed| (&*listed.name, listed.components)).collect();
+    let names: Vec<_> =
+        list.types.iter().map(|listed| (&*listed.name, listed.components)).collect();
     assert_eq!(names[..3], [("Door B", 3), ("Door A", 1), ("Radiator", 2)]);
     let [door, radiator] = [1, 2].map(|index| list.types[index].life.clone().unwrap());
-    assert_eq!((door.likely, &*door.text, &*door.source, door.from_catalogue), (25.0, "20, 25, 40", "Survey", true));
-    assert_eq!((radiator.likely, &*radiator.source, radiator.from_catalogue), (40.0, "Type!D2", false));
-    assert_eq!(list.types[2].cost.as_ref().map(|cost| (cost.likely, &*cost.unit)), Some((250.0, "EUR")));
+    assert_eq!(
+        (door.likely, &*door.text, &*door.source, door.from_catalogue),
+        (25.0, "20, 25, 40", "Survey", true)
+    );
+    assert_eq!(
+        (radiator.likely, &*radiator.source, radiator.from_catalogue),
+        (40.0, "Type!D2", false)
+    );
+    assert_eq!(
+        list.types[2].cost.as_ref().map(|cost| (cost.likely, &*cost.unit)),
+        Some((250.0, "EUR"))
+    );
 }
 
 #[test]
@@ -46,14 +56,19 @@ fn a_doubtful_type_has_candidates_and_is_the_only_gap_after_the_starter() {
     let mut list = list(&["starter"]);
     list.keep_gaps();
     let [cabinet] = &list.types[..] else { panic!("{list:?}") };
-    assert!(cabinet.suggestion.is_none() && cabinet.candidates.iter().any(|one| one.asset == "Fire extinguisher"));
+    assert!(
+        cabinet.suggestion.is_none()
+            && cabinet.candidates.iter().any(|one| one.asset == "Fire extinguisher")
+    );
 }
 
 #[test]
 fn several_workbooks_list_a_type_once() {
-    let books = [book(), building("radiator", "")].map(|bytes| Workbook::read("test.xlsx", bytes).unwrap());
+    let books =
+        [book(), building("radiator", "")].map(|bytes| Workbook::read("test.xlsx", bytes).unwrap());
     let list = list_types(&books, &Settings::default()).unwrap();
-    let radiators: Vec<_> = list.types.iter().filter(|listed| listed.name.ends_with("adiator")).collect();
+    let radiators: Vec<_> =
+        list.types.iter().filter(|listed| listed.name.ends_with("adiator")).collect();
     assert_eq!((radiators.len(), radiators[0].components, &radiators[0].life), (1, 3, &None));
 }
 
@@ -64,7 +79,10 @@ fn the_unfilled_sheet_reads_back_and_applies_nothing() {
     for bytes in [sheet().to_xlsx().unwrap(), sheet().to_csv()] {
         let updated = using(Catalogue::read("sheet", bytes).unwrap());
         assert_eq!(updated.findings(), [""; 0]);
-        assert!(updated.summary.unmatched_catalogue_rows.is_empty() && updated.bytes == update(&book(), &[]).bytes);
+        assert!(
+            updated.summary.unmatched_catalogue_rows.is_empty()
+                && updated.bytes == update(&book(), &[]).bytes
+        );
     }
 }
 
@@ -72,8 +90,14 @@ fn the_unfilled_sheet_reads_back_and_applies_nothing() {
 fn each_row_of_the_sheet_reaches_its_own_types() {
     let rows = records(&sheet().to_xlsx().unwrap(), "Catalogue");
     for (column, expected) in [("Type", "40 3 2 7 9"), ("Category", "40 1 1 - 8")] {
-        let filled = rows.iter().zip(1..).filter_map(|(row, life)| Some(format!("{}|{life}\n", row.get(column)?)));
-        assert_eq!(update(&book(), &[&format!("{column}|Life\n{}", filled.collect::<String>())]).lives(), expected);
+        let filled = rows
+            .iter()
+            .zip(1..)
+            .filter_map(|(row, life)| Some(format!("{}|{life}\n", row.get(column)?)));
+        assert_eq!(
+            update(&book(), &[&format!("{column}|Life\n{}", filled.collect::<String>())]).lives(),
+            expected
+        );
     }
 }
 
@@ -82,8 +106,14 @@ fn typed_values_reach_exactly_the_named_type() {
     let mut sheet = CatalogueSheet::new();
     sheet.add_type("=Grille 6*6?", " 12,5 ", "80", "Typed in");
     sheet.add_type("Door *", "5", "", "");
-    for catalogue in [sheet.to_catalogue("edits").unwrap(), Catalogue::read("edits.csv", sheet.to_csv()).unwrap()] {
+    for catalogue in [
+        sheet.to_catalogue("edits").unwrap(),
+        Catalogue::read("edits.csv", sheet.to_csv()).unwrap(),
+    ] {
         let updated = using(catalogue);
-        assert_eq!((updated.lives(), updated.column("ReplacementCost")), ("40 - - - 12.5".into(), "250 - - - 80".into()));
+        assert_eq!(
+            (updated.lives(), updated.column("ReplacementCost")),
+            ("40 - - - 12.5".into(), "250 - - - 80".into())
+        );
     }
 }

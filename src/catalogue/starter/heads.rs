@@ -87,7 +87,9 @@ impl Starter {
     fn scan<'t>(&'static self, text: &'t str) -> (Vec<Word<'t>>, Reading, Vec<Found>) {
         let mut words = words(text);
         // In prose, what follows the subject is about other things too.
-        let prose = words.iter().position(|word| word.gap.contains(' ') && ["a", "an", "the"].contains(&word.text));
+        let prose = words
+            .iter()
+            .position(|word| word.gap.contains(' ') && ["a", "an", "the"].contains(&word.text));
         words.truncate(prose.filter(|&index| index > 1).unwrap_or(MOST_WORDS).min(MOST_WORDS));
         let ends = |index: &usize| {
             let (word, next) = (&words[*index], words.get(index + 1));
@@ -128,11 +130,7 @@ impl Starter {
                 .get(span.end)
                 .is_some_and(|next| next.gap.len() <= 1 && self.demoting.contains(&next.stem))
         });
-        let reading = Reading {
-            heads: Vec::new(),
-            nouns: named,
-            conditions,
-        };
+        let reading = Reading { heads: Vec::new(), nouns: named, conditions };
         (words, reading, nouns)
     }
 

@@ -5,9 +5,12 @@ use crate::catalogue::index::Product;
 fn names_of_every_style_get_their_asset_or_none() {
     let mut wrong = Vec::new();
     let cases = include_str!("../../../fixtures/starter-names.txt").lines();
-    for (expected, texts) in cases.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = ")) {
+    for (expected, texts) in
+        cases.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = "))
+    {
         let text = |index| texts.split('|').nth(index).unwrap_or_default().trim();
-        let product = Product { name: text(0), category: text(1), description: text(2), ifc_class: text(3) };
+        let product =
+            Product { name: text(0), category: text(1), description: text(2), ifc_class: text(3) };
         let found = match Starter::get().recognise(product) {
             Recognition::Sure(asset) => asset.name,
             Recognition::Doubtful(_) => "-",
@@ -50,6 +53,9 @@ fn lives_are_those_of_the_table_that_they_came_from() {
     let published = std::fs::read_to_string(path).unwrap();
     for fields in table(ASSETS).filter(|fields| fields[3] != "ASHRAE") {
         let start = format!("{}\t{}\t", fields[1], fields[2]);
-        assert!(published.lines().any(|line| line.starts_with(&start) && line.contains(fields[4])), "{fields:?}");
+        assert!(
+            published.lines().any(|line| line.starts_with(&start) && line.contains(fields[4])),
+            "{fields:?}"
+        );
     }
 }

@@ -1,0 +1,125 @@
+//! The columns that stand for properties, as one table that reading and writing follow.
+
+use crate::schema::{Col, Table};
+use crate::value::unit::Dimension;
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Holds {
+    Text,
+    Identifier,
+    Date,
+    Contact,
+    /// In the facility's unit.
+    Measure(Dimension),
+    /// In `WarrantyDurationUnit`.
+    Time,
+}
+
+#[derive(Debug)]
+pub(super) struct Mapping {
+    pub col: Col,
+    pub holds: Holds,
+    /// The set that it is written to. It is read from any.
+    pub set: &'static str,
+    /// The property's names, the written one first. The column's own name counts too.
+    pub names: &'static [&'static str],
+}
+
+const fn map(col: Col, holds: Holds, set: &'static str, names: &'static [&'static str]) -> Mapping {
+    Mapping { col, holds, set, names }
+}
+
+impl Mapping {
+    pub fn written_name(&self) -> &'static str {
+        self.names.first().copied().unwrap_or(self.col.name())
+    }
+}
+
+pub(super) fn mappings(table: Table) -> &'static [Mapping] {
+    use Col::*;
+    use Holds::*;
+    const LENGTH: Holds = Measure(Dimension::Length);
+    const AREA: Holds = Measure(Dimension::Area);
+    const MAKER: &str = "Pset_ManufacturerTypeInformation";
+    const OCCURRENCE: &str = "Pset_ManufacturerOccurrence";
+    const WARRANTY: &str = "COBie_Warranty";
+    const SPECIFICATION: &str = "COBie_Specification";
+    const COMPONENT: &str = "COBie_Component";
+    const SPACE: &str = "Qto_SpaceBaseQuantities";
+    #[rustfmt::skip]
+    static ALL: [(Table, &[Mapping]); 5] = [
+        (Table::Facility, &[map(AreaMeasurement, Text, "COBie_Facility", &[])]),
+        (Table::Floor, &[
+            map(Height, LENGTH, "Qto_BuildingStoreyBaseQuantities", &["GrossHeight", "StoreyHeight", "NetHeight"]),
+        ]),
+        (Table::Space, &[
+            map(RoomTag, Text, "COBie_Space", &[]),
+            map(UsableHeight, LENGTH, SPACE, &["FinishCeilingHeight", "UsableHeight", "Height"]),
+            map(GrossArea, AREA, SPACE, &["GrossFloorArea"]),
+            map(NetArea, AREA, SPACE, &["NetFloorArea"]),
+        ]),
+        (Table::Type, &[
+            map(AssetType, Text, "COBie_Asset", &["AssetType", "AssetAccountingType"]),
+            map(Manufacturer, Contact, MAKER, &[]),
+            map(ModelNumber, Text, MAKER, &["ModelLabel", "ModelNumber", "Model"]),
+            map(ModelReference, Text, MAKER, &[]),
+            map(WarrantyGuarantorParts, Contact, WARRANTY, &["WarrantyGuarantorParts", "PointOfContact"]),
+            map(WarrantyGuarantorLabor, Contact, WARRANTY, &["WarrantyGuarantorLabor", "PointOfContact"]),
+            map(WarrantyDurationParts, Time, WARRANTY, &["WarrantyDurationParts", "WarrantyPeriod"]),
+            map(WarrantyDurationLabor, Time, WARRANTY, &["WarrantyDurationLabor", "WarrantyPeriod"]),
+            map(WarrantyDescription, Text, "Pset_Warranty", &["WarrantyContent"]),
+            map(NominalLength, LENGTH, SPECIFICATION, &[]),
+            map(NominalWidth, LENGTH, SPECIFICATION, &[]),
+            map(NominalHeight, LENGTH, SPECIFICATION, &[]),
+            map(Shape, Text, SPECIFICATION, &[]),
+            map(Size, Text, SPECIFICATION, &[]),
+            map(Color, Text, SPECIFICATION, &["Color", "Colour"]),
+            map(Finish, Text, SPECIFICATION, &[]),
+            map(Grade, Text, SPECIFICATION, &[]),
+            map(Material, Text, SPECIFICATION, &[]),
+            map(Constituents, Text, SPECIFICATION, &[]),
+            map(Features, Text, SPECIFICATION, &[]),
+            map(AccessibilityPerformance, Text, SPECIFICATION, &[]),
+            map(CodePerformance, Text, SPECIFICATION, &[]),
+            map(SustainabilityPerformance, Text, SPECIFICATION, &[]),
+        ]),
+        (Table::Component, &[
+            map(SerialNumber, Identifier, OCCURRENCE, &[]),
+            map(BarCode, Identifier, OCCURRENCE, &[]),
+            map(InstallationDate, Date, COMPONENT, &[]),
+            map(WarrantyStartDate, Date, COMPONENT, &[]),
+            map(TagNumber, Identifier, COMPONENT, &[]),
+            map(AssetIdentifier, Identifier, COMPONENT, &[]),
+        ]),
+    ];
+    ALL.iter().find(|(of, _)| *of == table).map_or(&[], |found| found.1)
+}
+
+/// The Facility column that gives the unit of a measure.
+pub(super) const FACILITY_UNITS: [(Dimension, Col); 3] = [
+    (Dimension::Length, Col::LinearUnits),
+    (Dimension::Area, Col::AreaUnits),
+    (Dimension::Volume, Col::VolumeUnits),
+];
+
+/// IFC's word for a dimension, as in `IFCMASSMEASURE` and `MASSUNIT`; then its SI unit as a
+/// name, as a symbol, and as exponents.
+#[rustfmt::skip]
+pub(super) const DIMENSIONS: [(Dimension, &str, &str, &str, &str); 6] = [
+    (Dimension::Length, "LENGTH", "METRE", "m", "1,0,0"),
+    (Dimension::Area, "AREA", "SQUARE_METRE", "m2", "2,0,0"),
+    (Dimension::Volume, "VOLUME", "CUBIC_METRE", "m3", "3,0,0"),
+    (Dimension::Mass, "MASS", "GRAM", "g", "0,1,0"),
+    (Dimension::Time, "TIME", "SECOND", "s", "0,0,1"),
+    (Dimension::Energy, "ENERGY", "JOULE", "J", "2,1,-2"),
+];
+
+/// SI prefixes: name, symbol and power of ten.
+#[rustfmt::skip]
+pub(super) const PREFIXES: [(&str, &str, i32); 17] = [
+    ("", "", 0), ("KILO", "k", 3), ("MILLI", "m", -3), ("CENTI", "c", -2), ("MEGA", "M", 6),
+    ("GIGA", "G", 9), ("DECI", "d", -1), ("DECA", "da", 1), ("HECTO", "h", 2), ("TERA", "T", 12),
+    ("PETA", "P", 15), ("EXA", "E", 18), ("MICRO", "µ", -6), ("NANO", "n", -9), ("PICO", "p", -12),
+    ("FEMTO", "f", -15), ("ATTO", "a", -18),
+];

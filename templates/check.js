@@ -1,6 +1,6 @@
 // Filters and pages the findings of one report. Users' text is only ever set as text.
 function showCheckReport(root) {
-  const PAGE = 100, PRINTED = 1000;
+  const PAGE = 100, PRINTED = 300;
   const [CAUSE, IS_ERROR, ROW, FILE, RULE, SHEET, COLUMN, LETTERS, VALUE, MESSAGE, REMEDY] = Array(11).keys();
   const { texts, rules, findings } = JSON.parse(root.querySelector("script[type='application/json']").textContent);
   const panel = root.querySelector(".findings");

@@ -4,11 +4,10 @@ use std::cell::OnceCell;
 
 use foldhash::HashSet;
 
-use super::deliverable::Deliverable;
+use super::deliverable::{Deliverable, IF_GIVEN};
 use super::forms::{date_of, is_email, is_na, is_null, plain_number};
 use super::picks::is_allowed;
 use super::rules::*;
-use super::structure::fits_v3;
 use super::summary::{ColumnSummary, SheetSummary};
 use crate::finding::{Finding, Rule};
 use crate::schema::checks::*;
@@ -38,25 +37,6 @@ struct Scan<'d, 'a> {
     findings: Vec<Finding>,
 }
 
-/// What is asked of the sheets and columns that NBIMS leaves alone.
-fn further_checks(table: Table, col: Col) -> Checks {
-    match (table, col) {
-        _ if table.is_in_nbims() => NONE,
-        (_, Col::Name) => NOT_NULL,
-        (_, Col::CreatedBy | Col::RowName) => NOT_NULL | REFERS,
-        (_, Col::CreatedOn) => NOT_NULL | DATE,
-        (_, Col::CoordinateXAxis | Col::CoordinateYAxis | Col::CoordinateZAxis) => NUMBER,
-        (_, Col::ClockwiseRotation | Col::ElevationalRotation | Col::YawRotation) => {
-            NUMBER | IF_GIVEN
-        }
-        (_, Col::RowName1 | Col::RowName2 | Col::Owner) => REFERS_OR_NA | IF_GIVEN,
-        _ => NONE,
-    }
-}
-
-/// An empty cell passes.
-const IF_GIVEN: Checks = 1 << 15;
-
 pub(super) fn scan(
     deliverable: &Deliverable,
     table: Table,
@@ -65,10 +45,7 @@ pub(super) fn scan(
         return (None, Vec::new());
     };
     let lane = |column: &'static Column| {
-        let mut checks = deliverable.phase.checks(column) | further_checks(table, column.col);
-        if deliverable.is_v3() && !fits_v3(table, column.col) {
-            checks = NONE;
-        }
+        let checks = deliverable.checks(table, column);
         let looks_around = matches!(column.link, Link::NamedRow(_) | Link::NamedRows(_))
             || matches!(column.col, Col::Space | Col::Value);
         let index = sheet.column(column.col);

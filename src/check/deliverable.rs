@@ -5,9 +5,11 @@ use std::sync::OnceLock;
 
 use super::picks::PickList;
 use super::references::Target;
+use super::structure::fits_v3;
 use super::{Phase, RuleSet};
 use crate::finding::{Finding, Place, Rule};
-use crate::schema::{Col, Edition, List, Table, is_v3_sheet};
+use crate::schema::checks::*;
+use crate::schema::{Col, Column, Edition, List, Table, is_v3_sheet};
 use crate::workbook::{Row, Workbook};
 
 pub(super) struct Deliverable<'a> {
@@ -18,6 +20,26 @@ pub(super) struct Deliverable<'a> {
     targets: [OnceLock<Target<'a>>; Table::ALL.len()],
     lists: [OnceLock<Option<PickList<'a>>>; List::ALL.len()],
 }
+
+/// What is asked of the sheets and columns that NBIMS leaves alone.
+fn further_checks(table: Table, col: Col) -> Checks {
+    match (table, col) {
+        _ if table.is_in_nbims() => NONE,
+        (_, Col::Name) => NOT_NULL,
+        (_, Col::CreatedBy | Col::RowName) => NOT_NULL | REFERS,
+        (_, Col::Value) => NOT_EMPTY,
+        (_, Col::CreatedOn) => NOT_NULL | DATE,
+        (_, Col::CoordinateXAxis | Col::CoordinateYAxis | Col::CoordinateZAxis) => NUMBER,
+        (_, Col::ClockwiseRotation | Col::ElevationalRotation | Col::YawRotation) => {
+            NUMBER | IF_GIVEN
+        }
+        (_, Col::RowName1 | Col::RowName2 | Col::Owner) => REFERS_OR_NA | IF_GIVEN,
+        _ => NONE,
+    }
+}
+
+/// An empty cell passes.
+pub(super) const IF_GIVEN: Checks = 1 << 15;
 
 impl<'a> Deliverable<'a> {
     pub fn new(book: &'a Workbook, phase: Phase, rules: RuleSet) -> Self {
@@ -37,6 +59,14 @@ impl<'a> Deliverable<'a> {
     /// Whether the rules in force look at this sheet.
     pub fn covers(&self, table: Table) -> bool {
         self.beyond || table.is_in_nbims()
+    }
+
+    /// What is asked of a column's cells.
+    pub fn checks(&self, table: Table, column: &Column) -> Checks {
+        match self.is_v3() && !fits_v3(table, column.col) {
+            true => NONE,
+            false => self.phase.checks(column) | further_checks(table, column.col),
+        }
     }
 
     /// A sheet's rows, without those that hold only a note beside the table.

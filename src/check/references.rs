@@ -9,6 +9,7 @@ use super::rules::{BROKEN_REFERENCE, INEXACT_REFERENCE};
 use super::suggest::{Suggester, meant};
 use crate::finding::Finding;
 use crate::schema::{Col, Column, Link, Table};
+use crate::store::stamp::Maker;
 use crate::text::{count_of, quote, same_name, trim};
 use crate::workbook::{NameIndex, Row};
 
@@ -169,7 +170,11 @@ impl Deliverable<'_> {
         {
             message += &format!(" That is the name of a {}.", self.tab(other));
         }
-        self.finding(&BROKEN_REFERENCE, row, col, message)
+        let finding = self.finding(&BROKEN_REFERENCE, row, col, message);
+        match Maker::of(row).filter(|_| col == Col::RowName) {
+            Some(_) => finding.with_remedy("Run cobie update, which clears its outdated rows."),
+            None => finding,
+        }
     }
 }
 

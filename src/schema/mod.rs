@@ -131,3 +131,6 @@ impl Table {
         aliases::column(self, header)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,7 +7,7 @@ use chrono::Datelike;
 use foldhash::HashMap;
 
 use super::{MendKind, Plan};
-use crate::check::deliverable::Deliverable;
+use crate::check::deliverable::{Deliverable, IF_GIVEN};
 use crate::check::forms::{is_na, tidy_name};
 use crate::check::references::{Aim, is_gap};
 use crate::schema::checks::*;
@@ -68,8 +68,9 @@ impl Tidy<'_, '_> {
     fn mend(&self, table: Table, row: Row, column: &Column) -> Option<(MendKind, String)> {
         let col = column.col;
         let index = row.sheet.column(col).filter(|&index| !row.is_formula(index))?;
-        let checks = self.deliverable.phase.checks(column);
-        let may_be_na = checks & (NOT_EMPTY | NUMBER | NOT_NEGATIVE | REFERS_OR_NA) != 0;
+        let checks = self.deliverable.checks(table, column);
+        let may_be_na = checks & (NOT_EMPTY | NUMBER | NOT_NEGATIVE | REFERS_OR_NA) != 0
+            && checks & IF_GIVEN == 0;
         let (old, (kind, new)) = match row.cell(index) {
             cell if cell.is_blank() => {
                 (cell.text(), may_be_na.then(|| (MendKind::EmptyCell, NA.to_owned()))?)

@@ -149,7 +149,8 @@ impl<'a> Layout<'a> {
 
     fn refuse_at(&self, row: Row, index: u16, problem: &str) -> Error {
         let (place, text) = (self.book.place(row.at_index(index)), row.cell(index).text());
-        let message = format!("{place}: {} {problem}.", quote(&text));
+        let shown = if text.is_empty() { "The cell".to_owned() } else { quote(&text) };
+        let message = format!("{place}: {shown} {problem}.");
         Error::new(ErrorKind::WrongContent, message).in_file(self.book.name())
     }
 

@@ -13,7 +13,7 @@ use crate::workbook::{Cell, Content, Edits, Workbook};
 const COLUMNS: [(&str, u16); 8] = [
     ("Cell", 18),
     ("Severity", 11),
-    ("Message", 70),
+    ("Message", 96),
     ("Remedy", 60),
     ("Value", 28),
     ("Sheet", 13),

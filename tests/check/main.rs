@@ -1,0 +1,12 @@
+//! `cobie check` and `cobie fix`.
+
+mod building;
+mod command;
+#[path = "../common/mod.rs"]
+mod common;
+mod corpus;
+mod fixing;
+mod manual;
+mod reports;
+mod requirements;
+mod rules;

@@ -1,0 +1,96 @@
+"""The check's reports in Chromium, openpyxl and LibreOffice."""
+
+import json
+
+import openpyxl
+import pytest
+
+HOSTILE = "<script>document.title='run'</script><img src=x onerror=alert(1)>"
+
+
+def column(sheet, name):
+    return next(cell.column for cell in sheet[1] if cell.value == name)
+
+
+def findings(cobie, name):
+    found = json.loads(cobie("check", name, "--json", status=(0, 1)).stdout)["findings"]
+    return [(each["rule"], each["sheet"], each["cell"]) for each in found]
+
+
+@pytest.fixture
+def faulty(root, tmp_path):
+    """The example with two broken references and a placeholder."""
+    book = openpyxl.load_workbook(root / "fixtures" / "example.xlsx")
+    components, floors = book["Component"], book["Floor"]
+    components.cell(2, column(components, "Space"), HOSTILE)
+    components.cell(3, column(components, "TypeName"), "Gas bioler")
+    floors.cell(2, column(floors, "Description"), "TBC")
+    book["Facility"].cell(2, column(book["Facility"], "ProjectName"), HOSTILE)
+    book.save(tmp_path / "faulty.xlsx")
+    return "faulty.xlsx"
+
+
+def test_the_page_shows_text_as_text_and_filters(cobie, faulty, page, tmp_path):
+    cobie("check", faulty, "--ignore", "life-below-warranty", "--report", "r.html", status=(1,))
+    page.goto((tmp_path / "r.html").as_uri())
+    rows = page.locator(".findings tbody tr")
+    assert page.inner_text(".verdict") == "Failed: 2 errors, 1 warning"
+    assert page.title() == "COBie check of faulty.xlsx"
+    assert page.locator("img").count() == 0
+    assert rows.count() == 3
+    page.select_option("[name=severity]", label="Warnings")
+    assert rows.count() == 1 and "Floor!H2" in rows.inner_text()
+    page.click("[name=clear]")
+    page.fill("[name=search]", "<SCRIPT>")
+    assert HOSTILE in rows.inner_text()
+    page.fill("[name=search]", "component!d3")
+    assert 'Did you mean "Gas boiler"?' in rows.inner_text()
+    page.locator("[data-cause]").first.click()
+    assert page.inner_text(".count") == "1 finding of this cause (3 in all)"
+    page.click("[data-sheet=Component] summary")
+    page.click("[data-column=Space]")
+    assert "Component!E2" in rows.inner_text()
+
+
+def test_40000_findings_make_a_small_page_that_turns_and_prints(cobie, shared, page, tmp_path):
+    cobie("check", shared / "corpus" / "lakeside.xlsx", "--rules", "nbims", "--report", "r.html", status=(1,))
+    page.goto((tmp_path / "r.html").as_uri())
+    assert page.inner_text(".count") == "1 to 100 of 41,314 findings"
+    assert page.locator("*").count() < 5000
+    page.click("[name=next]")
+    assert page.inner_text(".count").startswith("101 to 200")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.inner_text(".count") == "1 to 300 of 41,314 findings"
+    assert page.locator("details:not([open])").count() == 0
+
+
+def test_a_page_for_several_files_filters_by_file(cobie, faulty, page, tmp_path):
+    cobie("check", faulty, "absent.xlsx", "--report", "r.html", status=(2,))
+    page.goto((tmp_path / "r.html").as_uri())
+    assert page.locator(".verdict").count() == 2
+    page.select_option("[name=file]", label="absent.xlsx (1)")
+    assert "There is no such file" in page.inner_text(".findings tbody")
+
+
+def test_marks_link_to_their_cells_and_go_once_those_are_corrected(cobie, faulty, tmp_path):
+    cobie("check", faulty, "--report", "marked.xlsx", status=(1,))
+    plain = openpyxl.load_workbook(tmp_path / faulty)["Component"]["D3"].fill.fgColor.rgb
+    book = openpyxl.load_workbook(tmp_path / "marked.xlsx")
+    links = [row[0].hyperlink.location.replace("'", "") for row in book["Findings"].iter_rows(min_row=2)]
+    assert links[:3] == ["Component!E2", "Component!D3", "Floor!H2"]
+    error, warning = book["Component"]["D3"].fill.fgColor.rgb, book["Floor"]["H2"].fill.fgColor.rgb
+    assert len({plain, error, warning}) == 3
+
+    book["Component"]["D3"] = "Gas boiler"
+    book.save(tmp_path / "corrected.xlsx")
+    cobie("check", "corrected.xlsx", "--report", "again.xlsx", status=(1,))
+    again = openpyxl.load_workbook(tmp_path / "again.xlsx")
+    assert again.sheetnames == book.sheetnames
+    assert again["Findings"].max_row == book["Findings"].max_row - 1
+    assert again["Component"]["D3"].fill.fgColor.rgb != error
+    assert again["Component"]["E2"].fill.fgColor.rgb == error
+
+
+def test_a_marked_workbook_checks_the_same_after_a_save_in_libreoffice(cobie, faulty, libreoffice, tmp_path):
+    cobie("check", faulty, "--report", "marked.xlsx", status=(1,))
+    assert findings(cobie, libreoffice(tmp_path / "marked.xlsx", "xlsx")) == findings(cobie, faulty)

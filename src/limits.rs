@@ -10,13 +10,17 @@ pub(crate) const MAX_RATIO: u64 = 500;
 pub(crate) const LARGE_PART_BYTES: u64 = 32 << 20;
 /// Bytes of XML that must be held at once: a row, or a part that is not streamed.
 pub(crate) const MAX_PIECE_BYTES: usize = 256 << 20;
-/// Sheets in one workbook.
+/// Sheets in one workbook. Their index is 16 bits wide, and a job may add a few.
 pub(crate) const MAX_SHEETS: usize = 60_000;
 /// Cells that one sheet may fill without listing them, by array formulas or by repeating a
 /// cell: four whole columns.
 pub(crate) const MAX_FILLED_CELLS: u64 = 4 * EXCEL_ROWS as u64;
 /// Cells that hold a value, in one workbook.
 pub(crate) const MAX_CELLS: usize = 50_000_000;
+/// Rows in a sheet, in the formats that allow more than Excel does.
+pub(crate) const MAX_ROWS: u32 = MAX_CELLS as u32;
+/// Cells of an xls file, counting the empty ones between its values, which calamine holds too.
+pub(crate) const MAX_XLS_AREA: usize = 8_000_000;
 /// Levels of XML elements, or of lists in a STEP file.
 pub(crate) const MAX_NESTING: usize = 64;
 /// Points in a table value.
@@ -38,3 +42,7 @@ pub(crate) const EXCEL_NAME_UNITS: usize = 31;
 pub(crate) const EXCEL_LINKS: usize = 65_530;
 /// Excel's characters in a formula's literal text.
 pub(crate) const EXCEL_LITERAL: usize = 255;
+
+/// SQLite's 2,000 columns in a table, less our two.
+#[cfg(feature = "sqlite")]
+pub(crate) const SQLITE_COLUMNS: usize = 1_998;

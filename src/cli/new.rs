@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use cobie::{Format, Region, Settings, Workbook};
+use cobie::{Region, Settings, Workbook};
 
-use super::files::{self, Target};
-use super::{Done, Result, console};
+use super::convert::Conversion;
+use super::{Done, Result, console, files};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +23,7 @@ enum RegionName {
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The workbook to write
+    /// The workbook to write, as .xlsx or in any other format of `cobie convert`
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// Whose units, currency and classification the lists and instructions follow
@@ -44,8 +44,7 @@ impl Args {
             RegionName::Uk => Region::Uk,
         };
         let book = if self.example { Workbook::example(region) } else { Workbook::empty(region) };
-        let target = Target::new(&self.output, self.force, &[])?;
-        target.write(&book.convert(Format::Xlsx, &Settings::default())?.bytes)?;
+        Conversion::new(&self.output, self.force, &[])?.write(&book, &Settings::default())?;
         console::print(format_args!("Wrote {}\n", cobie::printable(&files::name(&self.output))))?;
         Ok(Done::Clean)
     }

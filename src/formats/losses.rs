@@ -1,8 +1,10 @@
 //! What a file that is made anew from a workbook's cells does not have.
 
-use super::rules::NOT_CARRIED_OVER;
+use super::rules::{CONVERTED_FROM_V3, NOT_CARRIED_OVER};
 use crate::finding::Finding;
-use crate::workbook::{Format, Workbook};
+use crate::schema::Edition;
+use crate::text::count_of;
+use crate::workbook::{Cell, Format, Workbook};
 
 /// For a job whose user may expect their own file back, changed.
 pub(crate) fn left_behind(book: &Workbook) -> Option<Finding> {
@@ -24,4 +26,54 @@ pub(crate) fn left_behind(book: &Workbook) -> Option<Finding> {
         }
     };
     Some(NOT_CARRIED_OVER.at(book.sheet_place(""), message))
+}
+
+/// For a conversion, where nobody expects the formatting of one format in another.
+pub(crate) fn lost_in_conversion(book: &Workbook, to: Format) -> Vec<Finding> {
+    let is_spreadsheet =
+        !matches!(book.format, Format::Csv | Format::Json | Format::Sqlite | Format::Ifc);
+    let mut findings = Vec::new();
+    if book.edition == Edition::V3 {
+        let message = "The input is COBie V3, and the new file is 2.4. Sheets and columns that 2.4 \
+                       does not have are kept as your own; those that V3 does not have hold n/a.";
+        findings.push(CONVERTED_FROM_V3.at(book.sheet_place(""), message));
+    }
+    if is_spreadsheet && to == Format::Xlsx {
+        findings.extend(left_behind(book));
+    }
+    findings.extend(lost_formulas(book));
+    findings
+}
+
+/// For any job that copies this workbook's values into another file.
+pub(crate) fn lost_formulas(book: &Workbook) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for sheet in book.sheets().iter().filter(|sheet| !sheet.is_report()) {
+        let formulas = sheet.all_rows().flat_map(|row| {
+            row.cells()
+                .filter(move |cell| row.is_formula(cell.0))
+                .map(move |(index, cell)| (row.at_index(index), cell))
+        });
+        // Only a saved result can be carried over. An error is written as a formula that gives it.
+        let (unsaved, saved): (Vec<_>, Vec<_>) =
+            formulas.partition(|formula| formula.1 == Cell::Empty);
+        let mut saved =
+            saved.iter().filter(|formula| !matches!(formula.1, Cell::Error(_))).peekable();
+        if let Some(&&(at, _)) = saved.peek() {
+            let message = format!(
+                "Of {} in this sheet, the new file has the result alone.",
+                count_of(saved.count(), "formula")
+            );
+            findings.push(NOT_CARRIED_OVER.at(book.place(at), message));
+        }
+        if let Some(&(at, _)) = unsaved.first() {
+            let message = format!(
+                "No result was saved for {} in this sheet, so the new file has nothing there.",
+                count_of(unsaved.len(), "formula")
+            );
+            let remedy = "Open the workbook in Excel, save it, and try again.";
+            findings.push(NOT_CARRIED_OVER.at(book.place(at), message).with_remedy(remedy));
+        }
+    }
+    findings
 }

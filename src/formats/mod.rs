@@ -1,12 +1,20 @@
 //! One folder for each file format: bytes to a workbook and back.
 
+mod binary;
 pub(crate) mod csv;
 mod fault;
+mod fields;
 pub(crate) mod ifc;
+pub(crate) mod json;
 mod losses;
+mod ods;
 mod package;
 mod repack;
 pub(crate) mod rules;
+mod sheets;
+mod spreadsheet_ml;
+#[cfg(feature = "sqlite")]
+pub(crate) mod sqlite;
 pub(crate) mod xlsx;
 mod xml;
 
@@ -14,6 +22,7 @@ use std::sync::Arc;
 
 use memchr::memmem;
 
+pub use crate::changes::CsvFiles;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
 use crate::limits::MAX_FILE_BYTES;
@@ -21,7 +30,7 @@ use crate::schema::Table;
 use crate::text::quote;
 use crate::workbook::{Edits, Format, Workbook};
 pub use ifc::ReadOptions;
-pub(crate) use losses::left_behind;
+pub(crate) use losses::{left_behind, lost_formulas, lost_in_conversion};
 use package::Package;
 pub(crate) use xlsx::patch_sheet_xml;
 
@@ -43,10 +52,29 @@ impl Workbook {
     /// Those of [`Self::read`], and a class that IFC does not have.
     pub fn read_with(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self> {
         let book = dispatch(name, bytes.into(), options).map_err(|error| error.in_file(name))?;
-        if Table::ALL.iter().all(|&table| book.sheet(table).is_none()) {
-            return Err(not_cobie(&book).in_file(name));
+        book.if_cobie()
+    }
+
+    /// Reads a folder of CSV files, one for each sheet, from their names and contents.
+    /// Those for which [`Self::is_csv_file`] is false are left out.
+    ///
+    /// # Errors
+    ///
+    /// A file is cut short or past a limit, two give the same sheet, or none is a COBie sheet.
+    pub fn read_csv_files(name: &str, files: Vec<(String, Vec<u8>)>) -> Result<Self> {
+        csv::read_files(name, files).map_err(|error| error.in_file(name))?.if_cobie()
+    }
+
+    /// Whether a file of this name, in a folder or a zip, is read as a sheet.
+    pub fn is_csv_file(name: &str) -> bool {
+        csv::is_sheet_file(name)
+    }
+
+    fn if_cobie(self) -> Result<Self> {
+        if Table::ALL.iter().all(|&table| self.sheet(table).is_none()) {
+            return Err(not_cobie(&self).in_file(&self.name));
         }
-        Ok(book)
+        Ok(self)
     }
 
     pub(crate) fn is_patchable(&self) -> bool {
@@ -92,19 +120,38 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
 }
 
 fn dispatch(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Workbook> {
-    match sniff(&bytes)? {
-        Format::Ifc => ifc::read(name, bytes, options),
-        Format::Csv => csv::read_file(name, &bytes),
+    let format = sniff(&bytes)?;
+    let sheets = match format {
+        Format::Ifc | Format::IfcZip => return ifc::read(name, bytes, options),
+        Format::Csv if is_zip(&bytes) => return csv::read_zip(name, &bytes),
+        Format::Csv => return csv::read_file(name, &bytes),
         Format::Xlsx => {
-            let mut book = Workbook::new(name, Format::Xlsx, xlsx::read(&bytes)?);
+            let mut book = Workbook::new(name, format, xlsx::read(&bytes)?);
             book.bytes = Arc::new(bytes);
-            Ok(book)
+            return Ok(book);
         }
-        _ => Err(Error::new(
-            ErrorKind::Unreadable,
-            "Workbooks of this format are not read. Open it in Excel and save it as .xlsx.",
-        )),
-    }
+        Format::Xlsb => binary::read_xlsb(&bytes),
+        Format::Xls => binary::read_xls(&bytes),
+        Format::Ods => ods::read(&bytes),
+        Format::SpreadsheetMl => spreadsheet_ml::read(bytes),
+        Format::Json => json::read(&bytes),
+        #[cfg(feature = "sqlite")]
+        Format::Sqlite => sqlite::read(&bytes),
+        #[cfg(not(feature = "sqlite"))]
+        Format::Sqlite => Err(without_sqlite()),
+    };
+    Ok(Workbook::new(name, format, sheets?))
+}
+
+#[cfg(not(feature = "sqlite"))]
+pub(crate) fn without_sqlite() -> Error {
+    let message = "This build has no SQLite. Use the command line as it is installed by default.";
+    Error::new(ErrorKind::Unreadable, message)
+}
+
+/// A CSV file may start with `PK` too.
+fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK") && bytes.get(2).is_none_or(|&byte| byte < b'\t')
 }
 
 /// The format that a file's content shows.
@@ -123,12 +170,16 @@ fn sniff(bytes: &[u8]) -> Result<Format> {
     if ifc::is_model(bytes) {
         return Ok(Format::Ifc);
     }
-    if bytes.starts_with(b"PK") && bytes.get(2).is_none_or(|&byte| byte < b'\t') {
+    if is_zip(bytes) {
         let package = Package::open(bytes)?;
-        if package.has("content.xml") && package.has("mimetype") {
-            return Ok(Format::Ods);
-        }
-        return Ok(if package.has("xl/workbook.bin") { Format::Xlsb } else { Format::Xlsx });
+        let is_office = package.has("[Content_Types].xml") || package.has("_rels/.rels");
+        return Ok(match () {
+            () if package.has("encrypted-package") => return Err(fault::encrypted()),
+            () if package.has("content.xml") && package.has("mimetype") => Format::Ods,
+            () if package.has("xl/workbook.bin") => Format::Xlsb,
+            () if !is_office && !csv::zipped_sheets(&package).is_empty() => Format::Csv,
+            () => Format::Xlsx,
+        });
     }
     if bytes.starts_with(COMPOUND_FILE) {
         let stream: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
@@ -137,11 +188,12 @@ fn sniff(bytes: &[u8]) -> Result<Format> {
             None => Ok(Format::Xls),
         };
     }
-    let start = &bytes[..bytes.len().min(4096)];
-    if memmem::find(start, b"urn:schemas-microsoft-com:office:spreadsheet").is_some() {
-        return Ok(Format::SpreadsheetMl);
-    }
-    Ok(Format::Csv)
+    Ok(match () {
+        () if bytes.starts_with(b"SQLite format 3\0") => Format::Sqlite,
+        () if spreadsheet_ml::is_workbook(bytes) => Format::SpreadsheetMl,
+        () if json::is_json(bytes) => Format::Json,
+        () => Format::Csv,
+    })
 }
 
 fn not_cobie(book: &Workbook) -> Error {

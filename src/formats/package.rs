@@ -21,6 +21,7 @@ pub(super) struct Package<'a> {
     pub zip: ZipArchive<Cursor<&'a [u8]>>,
     /// Each entry's index and inflated size, by [`key`].
     entries: HashMap<String, (usize, u64)>,
+    paths: Vec<String>,
 }
 
 /// Part names ignore case, and some writers put backslashes in them.
@@ -35,7 +36,7 @@ impl<'a> Package<'a> {
             Error::new(ErrorKind::Unreadable, message)
         };
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(cut_short)?;
-        let mut entries = HashMap::default();
+        let (mut entries, mut paths) = (HashMap::default(), Vec::new());
         let mut total = 0u64;
         for index in 0..zip.len() {
             let entry = zip.by_index_data(index).map_err(cut_short)?;
@@ -51,9 +52,15 @@ impl<'a> Package<'a> {
             {
                 return Err(past_limit(format_args!("{MAX_RATIO} times its size once unzipped")));
             }
-            entries.insert(key(&String::from_utf8_lossy(entry.name_raw())), (index, entry.size()));
+            let path = String::from_utf8_lossy(entry.name_raw()).into_owned();
+            entries.insert(key(&path), (index, entry.size()));
+            paths.push(path);
         }
-        Ok(Self { zip, entries })
+        Ok(Self { zip, entries, paths })
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.paths.iter().map(String::as_str)
     }
 
     pub fn index(&self, path: &str) -> Option<usize> {

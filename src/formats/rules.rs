@@ -34,5 +34,18 @@ pub(crate) static NOT_CARRIED_OVER: Rule = Rule {
     remedy: "Keep the original.",
 };
 
-pub(crate) static ALL: &[&Rule] =
-    &[&SIGNATURE_VOIDED, &PROTECTED_SHEET, &ENCODING_ASSUMED, &NOT_CARRIED_OVER];
+pub(crate) static CONVERTED_FROM_V3: Rule = Rule {
+    name: "converted-from-v3",
+    severity: Severity::Warning,
+    title: "COBie V3 was converted to 2.4",
+    why: "V3 renames sheets and columns, and drops some that 2.4 requires, such as a contact's email.",
+    remedy: "Run `cobie check` on the new file to see what 2.4 still needs.",
+};
+
+pub(crate) static ALL: &[&Rule] = &[
+    &SIGNATURE_VOIDED,
+    &PROTECTED_SHEET,
+    &ENCODING_ASSUMED,
+    &NOT_CARRIED_OVER,
+    &CONVERTED_FROM_V3,
+];

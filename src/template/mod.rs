@@ -1,9 +1,12 @@
 //! What a COBie 2.4 workbook has before anyone fills it in, and an example building.
 
 mod example;
+mod from_v3;
 mod furniture;
 
 use foldhash::HashSet;
+
+pub(crate) use from_v3::from_v3;
 
 use crate::error::Result;
 use crate::schema::{Col, Table, is_pick_list_sheet};

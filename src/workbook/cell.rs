@@ -29,7 +29,7 @@ pub(crate) type Content = Datum<String>;
 pub(crate) const DATE_FORMAT: &str = "%Y-%m-%dT%H:%M:%S%.f";
 
 impl<S> Datum<S> {
-    fn map<'a, T>(&'a self, text: impl FnOnce(&'a S) -> T) -> Datum<T> {
+    pub(crate) fn map<'a, T>(&'a self, text: impl FnOnce(&'a S) -> T) -> Datum<T> {
         match self {
             Self::Empty => Datum::Empty,
             Self::Text(s) => Datum::Text(text(s)),

@@ -12,7 +12,7 @@ const FORMULA_GUARD: char = '\'';
 const VALUE_GUARD: char = '\t';
 
 /// A number with all its digits.
-pub(super) fn number_text(number: f64) -> String {
+pub(crate) fn number_text(number: f64) -> String {
     match number.abs() {
         0.0 => "0".to_owned(),
         1e-9..1e15 => number.to_string(),

@@ -3,7 +3,12 @@
 mod guard;
 mod read;
 mod records;
+mod set;
 mod write;
 
+#[cfg(feature = "sqlite")]
+pub(super) use guard::number_text;
 pub(super) use read::read_file;
+pub(super) use set::{is_sheet_file, read_files, read_zip, zipped_sheets};
+pub(crate) use set::{write_files, write_zip};
 pub(crate) use write::Writer;

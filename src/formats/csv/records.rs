@@ -92,10 +92,23 @@ impl<'a> Records<'a> {
     }
 }
 
+/// How many rows tell the separator.
+const ROWS: usize = 60;
+
+/// Whether the other separators stand only within quotes, as in our own files.
+fn has_only_commas(text: &str) -> bool {
+    let (mut records, mut plain) = (Records::new(text, b','), true);
+    let mut next =
+        || records.next(|field| plain &= field.quoted || !field.text.contains([';', '\t', '|']));
+    std::iter::from_fn(&mut next).take(ROWS).all(|quotes| quotes == Quotes::Sound) && plain
+}
+
 /// The separator that splits most of the first rows, and splits them alike. A title above the
 /// header, and decimal commas between semicolons, do not mislead it.
 pub(super) fn separator(text: &str) -> u8 {
-    const ROWS: usize = 60;
+    if has_only_commas(text) {
+        return b',';
+    }
     let score = |&separator: &u8| {
         let (mut records, mut widths) = (Records::new(text, separator), Vec::new());
         let (mut rows, mut width, mut filled) = (0, 0usize, false);

@@ -44,6 +44,10 @@ impl Writer {
         self.0.push('"');
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn finish(self) -> Vec<u8> {
         self.0.into_bytes()
     }

@@ -3,8 +3,8 @@
 mod area;
 pub(crate) mod create;
 mod look;
-mod number_format;
-mod parts;
+pub(super) mod number_format;
+pub(super) mod parts;
 mod patch;
 mod read;
 mod rows;

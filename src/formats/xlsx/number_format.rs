@@ -4,9 +4,10 @@ use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
 use foldhash::HashMap;
 
 use crate::formats::xml::Element;
+use crate::workbook::Cell;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) enum Shown {
+pub(in crate::formats) enum Shown {
     #[default]
     Number,
     Text,
@@ -18,7 +19,7 @@ pub(super) enum Shown {
 
 impl Shown {
     /// The formats that have a number and no code: ECMA-376 part 1, 18.8.30.
-    fn built_in(id: u32) -> Self {
+    pub fn built_in(id: u32) -> Self {
         match id {
             9 | 10 | 67 | 68 => Self::Percent,
             14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 | 71..=74 | 77 | 81 => Self::Date,
@@ -29,7 +30,7 @@ impl Shown {
     }
 
     /// Judges a format code by its first section, the one for positive numbers.
-    fn of_code(code: &str) -> Self {
+    pub fn of_code(code: &str) -> Self {
         let code = code.to_ascii_lowercase().replace("general", "0");
         let mut symbols = String::new();
         let mut chars = code.chars();
@@ -57,6 +58,15 @@ impl Shown {
         }
     }
 
+    /// The cell that shows a number in this way.
+    pub fn cell(self, number: f64, epoch: Epoch) -> Cell<'static> {
+        match self {
+            Self::Percent => Cell::Percent(number),
+            Self::Date => epoch.date(number).map_or(Cell::Number(number), Cell::Date),
+            _ => Cell::Number(number),
+        }
+    }
+
     /// One for each cell format of a style sheet.
     pub fn of_cell_formats(styles: &Element) -> Vec<Self> {
         let custom: HashMap<u32, Self> = styles
@@ -70,7 +80,7 @@ impl Shown {
 
 /// The day from which a workbook counts its dates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Epoch {
+pub(in crate::formats) enum Epoch {
     #[default]
     Of1900,
     Of1904,

@@ -11,7 +11,7 @@ use crate::limits::MAX_SHEETS;
 use crate::text::grouped;
 
 #[derive(Clone, Debug)]
-pub(super) struct Relationship {
+pub(in crate::formats) struct Relationship {
     pub id: String,
     /// The type's whole address, which differs between strict and transitional files.
     pub kind: String,
@@ -50,7 +50,10 @@ fn resolve(package: &Package, part: &str, target: &str) -> String {
 }
 
 /// What a part refers to. The package itself is the part without a name.
-pub(super) fn relationships(package: &Package, part: &str) -> Result<Vec<Relationship>> {
+pub(in crate::formats) fn relationships(
+    package: &Package,
+    part: &str,
+) -> Result<Vec<Relationship>> {
     let path = relationships_path(part);
     if !package.has(&path) {
         return Ok(Vec::new());

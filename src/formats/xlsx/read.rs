@@ -220,9 +220,7 @@ fn cell<'a>(values: &'a Values, index: usize, shown: Shown, epoch: Epoch) -> Cel
         (Value::Empty, _) => Cell::Empty,
         (Value::Text(span), _) => Cell::Text(values.text(span)),
         (Value::Error(span), _) => Cell::Error(values.text(span)),
-        (&Value::Number(ratio), Shown::Percent) => Cell::Percent(ratio),
-        (&Value::Number(n), Shown::Date) => epoch.date(n).map_or(Cell::Number(n), Cell::Date),
-        (&Value::Number(number), _) => Cell::Number(number),
+        (&Value::Number(number), _) => shown.cell(number, epoch),
         (&Value::Bool(value), _) => Cell::Bool(value),
         (&Value::Date(date), _) => Cell::Date(date),
     }

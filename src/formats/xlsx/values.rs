@@ -7,12 +7,12 @@ use std::io::{BufReader, Cursor, Write};
 use std::ops::Range;
 
 use calamine::{DataRef, XlsxCellReader};
-use chrono::{NaiveDate, NaiveDateTime};
+use chrono::NaiveDateTime;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use crate::formats::fault::{Parsed, damaged};
-use crate::formats::xml::{Shape, Tags};
+use crate::formats::xml::{self, Shape, Tags};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -53,9 +53,7 @@ impl Values {
             DataRef::SharedString(text) => Value::Text(self.store(text)),
             DataRef::String(text) | DataRef::DurationIso(text) => Value::Text(self.store(text)),
             DataRef::DateTimeIso(text) => {
-                let day = || text.parse::<NaiveDate>().map(NaiveDateTime::from);
-                let date = text.trim_end_matches('Z').parse().or_else(|_| day());
-                date.map_or_else(|_| Value::Text(self.store(text)), Value::Date)
+                xml::date(text).map_or_else(|| Value::Text(self.store(text)), Value::Date)
             }
         };
         self.list.push(value);

@@ -3,12 +3,15 @@
 mod blocks;
 mod element;
 mod tags;
+mod walk;
 
+use chrono::{NaiveDate, NaiveDateTime};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 pub(super) use blocks::Blocks;
 pub(super) use element::{Element, Splices};
 pub(super) use tags::{Shape, Tag, Tags, whole_number};
+pub(super) use walk::{Event, Walk, append_text};
 
 use super::fault::{Parsed, damaged};
 
@@ -49,4 +52,10 @@ pub(super) fn decode(bytes: Vec<u8>) -> Parsed<String> {
 /// Text made safe for an attribute or an element.
 pub(super) fn escape(text: &str) -> std::borrow::Cow<'_, str> {
     quick_xml::escape::escape(text)
+}
+
+/// A date as XML Schema spells it, with or without a time.
+pub(super) fn date(text: &str) -> Option<NaiveDateTime> {
+    let day = || text.parse::<NaiveDate>().map(NaiveDateTime::from);
+    text.trim_end_matches('Z').parse().or_else(|_| day()).ok()
 }

@@ -1,11 +1,15 @@
 //! A job's edits to a workbook, and the writing of a workbook in any format.
 
-use crate::error::{Error, ErrorKind, Result};
+mod convert;
+#[cfg(feature = "sqlite")]
+mod database;
+
+pub use convert::CsvFiles;
+
+use crate::error::Result;
 use crate::finding::Finding;
 use crate::formats::{self, Saved};
-use crate::schema::Edition;
 use crate::settings::Settings;
-use crate::template::{self, Region};
 use crate::workbook::{Edits, Format, Workbook};
 
 /// Changes to a workbook that are not written yet. The workbook itself stays as it was read.
@@ -52,32 +56,13 @@ impl Changes<'_> {
     }
 
     fn save_anew(&self, format: Format) -> Result<Saved> {
-        let mut bytes = write(&self.book.edited(&self.edits)?, format, &Settings::default())?;
+        let edited = self.book.edited(&self.edits)?;
+        let mut bytes = convert::write(&edited, format, &Settings::default())?.bytes;
         if format == Format::Xlsx && self.edits.marks.is_some() {
             let marks = Edits { sheets: Vec::new(), marks: self.edits.marks.clone() };
             bytes = formats::save(&formats::read_sheets(self.book.name(), bytes)?, &marks)?.bytes;
         }
-        Ok(Saved { bytes, findings: formats::left_behind(self.book).into_iter().collect() })
-    }
-}
-
-/// A new file of a workbook's cells.
-fn write(book: &Workbook, format: Format, _settings: &Settings) -> Result<Vec<u8>> {
-    match format {
-        Format::Xlsx if book.edition == Edition::V3 => formats::xlsx::write(book),
-        Format::Xlsx => formats::xlsx::write(&template::complete(book, Region::of(book))?),
-        _ => Err(Error::new(ErrorKind::Unwritable, "This format is read, but not written.")),
-    }
-}
-
-impl Workbook {
-    /// The workbook as a new file.
-    ///
-    /// # Errors
-    ///
-    /// The result would pass one of the format's limits, or the format is not written.
-    pub fn convert(&self, format: Format, settings: &Settings) -> Result<Output> {
-        let bytes = write(self, format, settings).map_err(|error| error.in_file(self.name()))?;
-        Ok(Output { bytes, findings: Vec::new() })
+        let lost = formats::left_behind(self.book).into_iter();
+        Ok(Saved { bytes, findings: lost.chain(formats::lost_formulas(self.book)).collect() })
     }
 }

@@ -1,10 +1,14 @@
 //! Reading inputs, and writing outputs whole or not at all.
 
+mod folder;
+
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use cobie::MAX_FILE_BYTES;
+
+pub use folder::{FolderTarget, read_folder};
 
 use super::{Failure, Result};
 
@@ -60,6 +64,21 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> Failure {
     Failure(format!("{}: Not written. {cause}", path.display()))
 }
 
+fn too_large(path: &Path) -> Failure {
+    Failure(format!(
+        "{}: It is past the limit of {} GiB. Split it by building or by trade.",
+        path.display(),
+        MAX_FILE_BYTES >> 30
+    ))
+}
+
+/// Whether a file is this input, or one of its sheets if the input is a folder.
+fn is_input(path: &Path, input: &Path) -> bool {
+    let is = |path| same_file::is_same_file(input, path).unwrap_or(false);
+    let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    is(path) || (cobie::Workbook::is_csv_file(&name(&real)) && is(folder(&real)))
+}
+
 /// A file's bytes, unless it is past the limit.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let read = || {
@@ -72,11 +91,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
         Ok((size.max(bytes.len() as u64), bytes))
     };
     match read().map_err(|error| cannot_read(path, &error))? {
-        (size, _) if size > MAX_FILE_BYTES => Err(Failure(format!(
-            "{}: The file is past the limit of {} GiB. Split it by building or by trade.",
-            path.display(),
-            MAX_FILE_BYTES >> 30
-        ))),
+        (size, _) if size > MAX_FILE_BYTES => Err(too_large(path)),
         (_, bytes) => Ok(bytes),
     }
 }
@@ -116,11 +131,7 @@ impl Target {
         let refuse = |kind: io::ErrorKind| Err(cannot_write(path, &kind.into()));
         match fs::metadata(path) {
             Ok(old) if !old.is_file() => return refuse(io::ErrorKind::IsADirectory),
-            Ok(_)
-                if inputs
-                    .iter()
-                    .any(|input| same_file::is_same_file(input, path).unwrap_or(false)) =>
-            {
+            Ok(_) if inputs.iter().any(|input| is_input(path, input)) => {
                 return Err(Failure(format!(
                     "{}: Not written. It is an input of this run. Choose another name.",
                     path.display()

@@ -1,0 +1,170 @@
+//! A workbook as one CSV file for each sheet, loose or in a zip.
+
+use std::io::{Cursor, Read, Write};
+
+use rayon::prelude::*;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+use super::Writer;
+use super::read::{Typing, read_sheet, stem};
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::fault::{Parsed, past_limit};
+use crate::formats::package::Package;
+use crate::formats::sheets::Sheets;
+use crate::limits::MAX_FILE_BYTES;
+use crate::schema::{Table, is_pick_list_sheet};
+use crate::text::quote;
+use crate::workbook::{Format, Sheet, Workbook, is_instruction_sheet};
+
+/// A file's name and its content.
+type File = (String, Vec<u8>);
+
+/// A COBie sheet's place among the others.
+fn rank(name: &str) -> Option<usize> {
+    match Table::named(name) {
+        Some(table) => Some(1 + table as usize),
+        None if is_instruction_sheet(name) => Some(0),
+        None => is_pick_list_sheet(name).then_some(1 + Table::ALL.len()),
+    }
+}
+
+/// Whether a file of a folder or zip holds a sheet. Excel saves tab-separated text as `.txt`.
+pub(crate) fn is_sheet_file(path: &str) -> bool {
+    let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let extension = file.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
+    !file.starts_with('.')
+        && !file.starts_with("~$")
+        && match extension.as_deref() {
+            Some("csv" | "tsv") => true,
+            Some("txt") => Table::named(stem(file)).is_some(),
+            _ => false,
+        }
+}
+
+/// Windows has no file names with these signs, so they are spelt as in an address: `%3F`.
+fn is_escaped(c: char) -> bool {
+    c.is_ascii_control() || "<>:\"/\\|?*%".contains(c)
+}
+
+fn file_name(sheet: &str) -> String {
+    let is_device =
+        ["con", "prn", "aux", "nul"].iter().any(|name| name.eq_ignore_ascii_case(sheet));
+    let escape = |(at, c): (usize, char)| {
+        let hides = at == 0 && (is_device || matches!(c, '.' | '~'));
+        if hides || is_escaped(c) { format!("%{:02X}", u32::from(c)) } else { c.to_string() }
+    };
+    sheet.char_indices().map(escape).collect::<String>() + ".csv"
+}
+
+fn unescaped(stem: &str) -> String {
+    let mut pieces = stem.split('%');
+    let mut name = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.get(..2).and_then(|hex| u8::from_str_radix(hex, 16).ok()).filter(u8::is_ascii) {
+            Some(byte) => name.extend([char::from(byte)].into_iter().chain(piece[2..].chars())),
+            None => name.extend(['%'].into_iter().chain(piece.chars())),
+        }
+    }
+    name
+}
+
+/// The sheets' names. Exporters put a number or the workbook's name before each, as in
+/// `07_Component.csv` and `Duplex-Component.csv`.
+fn sheet_names(files: &[File]) -> Vec<String> {
+    let stems: Vec<String> = files.iter().map(|file| unescaped(stem(&file.0))).collect();
+    // Beside `Component.csv`, an `Old Type.csv` is a sheet of the user's.
+    if stems.iter().any(|stem| Table::named(stem).is_some()) {
+        return stems;
+    }
+    let prefix = |stem: &str| {
+        let cuts = stem.match_indices([' ', '-', '_', '.']).map(|(at, _)| at + 1);
+        cuts.rev().find(|&cut| rank(&stem[cut..]).is_some()).map(|cut| stem[..cut].to_owned())
+    };
+    let common =
+        stems.iter().filter_map(|stem| prefix(stem)).min_by_key(String::len).unwrap_or_default();
+    let name = |stem: &String| {
+        let numbered = stem.trim_start_matches(|c: char| c.is_ascii_digit() || " -_.".contains(c));
+        match stem.strip_prefix(&common).filter(|rest| !rest.is_empty()) {
+            _ if rank(numbered).is_some() => numbered.to_owned(),
+            rest => rest.unwrap_or(stem).to_owned(),
+        }
+    };
+    stems.iter().map(name).collect()
+}
+
+/// Reads the files that hold sheets, and leaves the others.
+pub(crate) fn read_files(name: &str, mut files: Vec<File>) -> Result<Workbook> {
+    files.retain(|file| is_sheet_file(&file.0));
+    if files.is_empty() {
+        let message = "It holds no CSV file. Choose the COBie workbook, or the folder that has \
+                       a file for each sheet, such as Component.csv.";
+        return Err(Error::new(ErrorKind::WrongContent, message));
+    }
+    let mut named: Vec<_> = sheet_names(&files).into_iter().zip(files).collect();
+    named.sort_by_cached_key(|(sheet, file)| (rank(sheet).unwrap_or(usize::MAX), file.0.clone()));
+    let read = named.into_par_iter().with_max_len(1).map(|(sheet, (file, bytes))| {
+        let path = format!("{}/{file}", name.trim_end_matches(['/', '\\']));
+        read_sheet(name, &sheet, &bytes, Typing::Numbers).map_err(|error| error.in_file(&path))
+    });
+    let (mut sheets, mut findings) = (Sheets::default(), Vec::new());
+    for result in read.collect::<Vec<_>>() {
+        let (sheet, finding) = result?;
+        sheets.push(sheet)?;
+        findings.extend(finding);
+    }
+    let mut book = Workbook::new(name, Format::Csv, sheets.finish());
+    book.findings = findings;
+    Ok(book)
+}
+
+/// The names of a zip's files that hold sheets.
+pub(in crate::formats) fn zipped_sheets(package: &Package) -> Vec<String> {
+    package.paths().filter(|path| is_sheet_file(path)).map(str::to_owned).collect()
+}
+
+pub(crate) fn read_zip(name: &str, bytes: &[u8]) -> Result<Workbook> {
+    let package = Package::open(bytes)?;
+    let inflate = |path: String| {
+        let mut bytes = Vec::new();
+        let read = package.stream(&path, |input| Ok(input.read_to_end(&mut bytes)?));
+        read.map_err(|fault| fault.about(&format!("Its file {}", quote(&path))))?;
+        Ok((path, bytes))
+    };
+    read_files(name, zipped_sheets(&package).into_iter().map(inflate).collect::<Result<_>>()?)
+}
+
+/// Empty rows and columns stay, so that every cell keeps its address.
+fn write_sheet(sheet: &Sheet) -> Result<File> {
+    // Strict readers want rows of one length, but one stray cell must not lengthen them all.
+    const WIDEST_PADDING: u16 = 256;
+    let (mut out, mut last, padding) = (Writer::new(), 0, sheet.width().min(WIDEST_PADDING));
+    for row in sheet.all_rows() {
+        (last + 1..row.number).for_each(|_| out.row([]));
+        let width = row.cells().last().map_or(0, |cell| cell.0 + 1).max(padding);
+        out.row((0..width).map(|index| row.cell(index)));
+        last = row.number;
+        if out.size() as u64 > MAX_FILE_BYTES {
+            return Err(past_limit(format_args!("{} GiB in one CSV file", MAX_FILE_BYTES >> 30)));
+        }
+    }
+    Ok((file_name(&sheet.name), out.finish()))
+}
+
+pub(crate) fn write_files(book: &Workbook) -> Result<Vec<File>> {
+    let files: Vec<_> = book.sheets().par_iter().with_max_len(1).map(write_sheet).collect();
+    files.into_iter().collect()
+}
+
+pub(crate) fn write_zip(book: &Workbook) -> Result<Vec<u8>> {
+    let zip = |files: Vec<File>| -> Parsed<Vec<u8>> {
+        let options = SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Deflated);
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, bytes) in files {
+            zip.start_file(name, options)?;
+            zip.write_all(&bytes)?;
+        }
+        Ok(zip.finish()?.into_inner())
+    };
+    zip(write_files(book)?).map_err(|fault| fault.about("The zip"))
+}

@@ -1,0 +1,101 @@
+//! Settling the cells in which two rows for one thing differ.
+
+use super::Prefer;
+use crate::diff::align::Columns;
+use crate::schema::Col;
+use crate::text::same_name;
+use crate::value::date;
+use crate::workbook::{Cell, Row};
+
+/// Each unit column and the amounts that are in it. They go together, or a number changes its meaning.
+const UNITS: [(Col, &[Col]); 6] = [
+    (Col::DurationUnit, &[Col::ExpectedLife, Col::Duration]),
+    (Col::WarrantyDurationUnit, &[Col::WarrantyDurationParts, Col::WarrantyDurationLabor]),
+    (Col::Unit, &[Col::Value]),
+    (Col::ImpactUnit, &[Col::Value]),
+    (Col::FrequencyUnit, &[Col::Frequency]),
+    (Col::TaskStartUnit, &[Col::Start]),
+];
+
+/// Whether a cell gives a value, and is none of the things that stand in for one.
+fn is_given(col: Option<Col>, cell: Cell) -> bool {
+    let Some(col) = col else { return !cell.is_placeholder() };
+    let text = cell.text();
+    match col {
+        // An attribute's value may well be "None".
+        Col::Value if same_name(&text, "None") => true,
+        _ if cell.is_placeholder() || same_name(&text, col.name()) => false,
+        Col::ExpectedLife | Col::ReplacementCost => text.trim().parse() != Ok(0.0),
+        Col::CreatedOn | Col::InstallationDate | Col::WarrantyStartDate => {
+            !text.starts_with("0001-") && !date::parse(&text).is_ok_and(date::is_placeholder)
+        }
+        _ => true,
+    }
+}
+
+/// Who exported a row, and when, differs between any two workbooks and is no conflict.
+fn is_stamp(col: Option<Col>) -> bool {
+    matches!(col, Some(Col::CreatedBy | Col::CreatedOn | Col::ExtSystem | Col::ExternalSystem))
+}
+
+/// What becomes of one cell.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Verdict<'a> {
+    /// The column's position among the [`Columns`].
+    pub position: usize,
+    /// The merged workbook's cell, and the later workbook's.
+    pub cells: [Cell<'a>; 2],
+    pub takes_later: bool,
+    /// Whether a given value is dropped.
+    pub is_conflict: bool,
+}
+
+/// Where the rows' units differ: whether the later row's unit and amounts win, and whether
+/// both rows have amounts.
+fn unit_clash(col: Col, rows: [Row; 2], prefer: Prefer) -> Option<(bool, bool)> {
+    UNITS.iter().filter(|(unit, amounts)| *unit == col || amounts.contains(&col)).find_map(
+        |&(unit, amounts)| {
+            let units = rows.map(|row| row.given(unit));
+            let has = rows.map(|row| amounts.iter().any(|&col| is_given(Some(col), row.get(col))));
+            let differ = match (&units[0], &units[1]) {
+                (Some(a), Some(b)) => !same_name(a.trim_end_matches('s'), b.trim_end_matches('s')),
+                // An amount without a unit must not come under the other row's.
+                (None, Some(_)) => has[0] && !same_amounts(amounts, rows),
+                (Some(_), None) => has[1] && !same_amounts(amounts, rows),
+                (None, None) => false,
+            };
+            let both = has[0] && has[1];
+            let is_formula =
+                |&col: &Col| rows[0].sheet.column(col).is_some_and(|i| rows[0].is_formula(i));
+            let is_fixed = amounts.iter().chain([&unit]).any(is_formula);
+            let later = !is_fixed && if both { prefer == Prefer::Last } else { has[1] };
+            (differ && has.contains(&true)).then_some((later, both || (is_fixed && has[1])))
+        },
+    )
+}
+
+fn same_amounts(amounts: &[Col], rows: [Row; 2]) -> bool {
+    amounts.iter().all(|&col| rows[0].text(col) == rows[1].text(col))
+}
+
+pub(super) fn settle<'a>(
+    columns: &Columns,
+    rows: [Row<'a>; 2],
+    prefer: Prefer,
+) -> Vec<Verdict<'a>> {
+    let verdict = |(position, cells): (usize, [Cell<'a>; 2])| {
+        let column = &columns.list[position];
+        let given = cells.map(|cell| is_given(column.col, cell));
+        let (takes_later, is_conflict) =
+            match column.col.and_then(|col| unit_clash(col, rows, prefer)) {
+                _ if column.index[0].is_some_and(|index| rows[0].is_formula(index)) => {
+                    (false, given[1])
+                }
+                Some((later, both)) => (later, both && given[usize::from(!later)]),
+                None if given == [true; 2] => (prefer == Prefer::Last, true),
+                None => (given[1] || cells[0].is_blank(), false),
+            };
+        Verdict { position, cells, takes_later, is_conflict: is_conflict && !is_stamp(column.col) }
+    };
+    columns.differences(rows).into_iter().map(verdict).collect()
+}

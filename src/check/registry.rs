@@ -10,7 +10,7 @@ use crate::finding::{Rule, Severity};
 use crate::schema::checks::*;
 use crate::schema::{Column, RowCount, Table};
 use crate::text::{nearest, quote, same_name};
-use crate::{calc, catalogue, formats, plan, store, update};
+use crate::{calc, catalogue, formats, merge, plan, store, update};
 
 /// A module that brings rules adds its line here.
 fn groups() -> Vec<(&'static str, &'static [&'static Rule])> {
@@ -26,6 +26,7 @@ fn groups() -> Vec<(&'static str, &'static [&'static Rule])> {
         ("Fixing and updating", update::rules::ALL),
         ("Catalogues", catalogue::rules::ALL),
         ("The plan", plan::rules::ALL),
+        ("Merging", merge::rules::ALL),
         ("Reading and writing files", formats::rules::ALL),
         ("Reading and writing files", formats::ifc::RULES),
     ]

@@ -129,8 +129,10 @@ impl Report {
 
 impl Args {
     pub fn run(self) -> Result<Done> {
-        let workbooks = inputs::workbooks(&self.inputs, &self.report)?;
         let mut inputs = self.settings.inputs();
+        let others: Vec<&Path> =
+            inputs.iter().copied().chain(self.report.iter().map(PathBuf::as_path)).collect();
+        let workbooks = inputs::workbooks(&self.inputs, &others)?;
         inputs.extend(workbooks.iter().map(PathBuf::as_path));
         let target = |path: &PathBuf| {
             let report = Report::of(path)?;
@@ -157,11 +159,10 @@ impl Args {
             console::print_json(&portfolio)?;
         } else {
             let wrote =
-                |path: &PathBuf| format!("\nWrote {}\n", cobie::printable(&files::name(path)));
-            console::print(format_args!(
-                "{portfolio}{}",
-                String::from_iter(self.report.iter().map(wrote))
-            ))?;
+                |path: &PathBuf| format!("Wrote {}\n", cobie::printable(&files::name(path)));
+            let wrote: String = self.report.iter().map(wrote).collect();
+            let gap = if wrote.is_empty() { "" } else { "\n" };
+            console::print(format_args!("{wrote}{gap}{portfolio}"))?;
         }
         Ok(Done::after(&findings))
     }
@@ -187,8 +188,13 @@ impl Args {
         options: &PlanOptions,
         progress: &Progress,
     ) -> Result<Portfolio> {
-        let plan = |path: &PathBuf| -> Result<Plan> {
-            let book = progress.step("reading", || self.reading.workbook(path))?;
+        let plan = |path: &PathBuf| -> Result<Option<Plan>> {
+            let book = match progress.step("reading", || self.reading.workbook(path)) {
+                Err(_) if !self.inputs.contains(path) && inputs::is_no_cobie(path) => {
+                    return Ok(None);
+                }
+                book => book?,
+            };
             let mut steps = 0;
             let mut advance = |share: f64| {
                 while (steps as f64) < share * SAMPLING_STEPS as f64 {
@@ -197,12 +203,22 @@ impl Args {
             };
             let plan = cobie::plan_with_progress(&book, options, &mut advance)?;
             advance(1.0);
-            Ok(plan)
+            Ok(Some(plan))
         };
         let rounds = paths.chunks(rayon::current_num_threads().min(AT_ONCE));
         let plans = rounds.flat_map(|round| round.par_iter().map(plan).collect::<Vec<_>>());
         let mut failure = None;
-        let sum = Portfolio::sum(plans.map_while(|plan| plan.map_err(|f| failure = Some(f)).ok()))?;
-        failure.map_or(Ok(sum), Err)
+        let plans = plans.map_while(|plan| plan.map_err(|f| failure = Some(f)).ok());
+        let sum = Portfolio::sum(plans.zip(paths).filter_map(|(plan, path)| {
+            if plan.is_none() {
+                inputs::leave_out(path, "it is not a COBie workbook");
+            }
+            plan
+        }))?;
+        match failure {
+            None if sum.plans().is_empty() => Err(inputs::no_workbook(&self.inputs[0])),
+            None => Ok(sum),
+            Some(failure) => Err(failure),
+        }
     }
 }

@@ -85,7 +85,7 @@ pub fn plan_with_progress(
     let cohorts = planner.cohorts(&everything);
     let tally = planner.likely(&cohorts);
     let sources = planner.count(&everything, &mut coverage, &mut indicators);
-    let wanted = (options.samples as usize, options.seed);
+    let wanted = (options.samples as usize, own_seed(&store, options.seed));
     let samples = Samples::draw(&planner.model, &cohorts, &planner.rates, wanted, &mut progress);
     let is_sampled = samples.is_some();
     let (drivers, variances) = planner.drivers(&cohorts);
@@ -152,6 +152,13 @@ fn facility_name(store: &Store) -> String {
     let row = store.facility.map(|id| store.book.row_at(store[id].at));
     let name = row.and_then(|row| row.given(Col::Name).or(row.given(Col::ProjectName)));
     name.map_or(store.book.name().to_owned(), |name| name.trim().to_owned())
+}
+
+/// Mixes the facility's name into the seed (FNV-1a), so that a portfolio's facilities draw
+/// different numbers, and each the same as on its own.
+fn own_seed(store: &Store, seed: u64) -> u64 {
+    let name = store.facility.map_or("", |id| store[id].name.trim());
+    name.bytes().fold(seed, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
 
 /// What the parts of one facility's plan are made from.

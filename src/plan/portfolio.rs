@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 
 use super::figures::{Basis, tidy};
 use super::{Breakdown, Plan, PlanAssumptions, PlanGroup, breakdown, drivers, jobs};
+use crate::calc::plan::COST;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
 use crate::text::{fold, grouped, same_name};
@@ -37,8 +38,11 @@ impl Portfolio {
                 // What is said of the options is said once.
                 plan.findings.retain(|finding| !finding.file.is_empty());
             }
-            match sums.iter_mut().find(|sum| sum.currency == plan.currency) {
-                Some(sum) => sum.add(plan),
+            let same = sums.iter().position(|sum| sum.currency == plan.currency);
+            match same
+                .or_else(|| sums.iter().position(|sum| sum.has_no_money() || plan.has_no_money()))
+            {
+                Some(index) => sums[index].add(plan),
                 None => sums.push(plan),
             }
         }
@@ -87,7 +91,8 @@ impl Basis {
         let others = other.indicators.into_iter().zip(other.tally.accounts).zip(samples.accounts);
         for ((about, account), mut series) in others {
             let known = self.indicators.iter().position(|known| {
-                same_name(&known.indicator, &about.indicator) && same_name(&known.unit, &about.unit)
+                let fits = accounts.len() == COST || same_name(&known.unit, &about.unit);
+                fits && same_name(&known.indicator, &about.indicator)
             });
             accounts.push(known.unwrap_or(self.indicators.len()));
             if let Some(index) = known {
@@ -107,6 +112,15 @@ impl Basis {
 }
 
 impl Plan {
+    /// Whether it has neither a currency nor a cost, and so can join any sum.
+    fn has_no_money(&self) -> bool {
+        let cost = &self.basis.tally.accounts[COST];
+        let apart = [cost.unused, cost.installation, cost.end_of_life, cost.beyond];
+        self.currency.is_none()
+            && self.coverage.priced == 0
+            && cost.sums().chain(apart).all(|x| x == 0.0)
+    }
+
     fn add(&mut self, mut other: Self) {
         let offset = self.facilities.len();
         let variances: [f64; 3] =
@@ -118,8 +132,12 @@ impl Plan {
             }
         }
         self.basis.variances = variances;
-        // All facilities draw the same random numbers, so equal samples must not meet.
-        let accounts = self.basis.add(other.basis, offset);
+        if self.currency.is_none() {
+            self.currency = other.currency;
+            self.basis.indicators[COST].unit.clone_from(&other.basis.indicators[COST].unit);
+        }
+        // Facilities of one name draw the same numbers, so their samples are paired at uneven distances.
+        let accounts = self.basis.add(other.basis, (offset % 10_000).pow(2) * 31 + offset);
         self.coverage.add(&other.coverage);
         let (own, more) = (&mut self.assumptions, &other.assumptions);
         let fewer = |a: u32, b: u32| if a == 0 || b == 0 { a.max(b) } else { a.min(b) };

@@ -5,15 +5,33 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use cobie::{ErrorKind, Workbook};
+
 use crate::cli::{Failure, Result, files};
 
 const EXTENSIONS: [&str; 8] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "xml", "ifc", "sqlite"];
 /// The sheets whose CSV files make a folder one workbook.
 const SHEETS: [&str; 3] = ["facility", "type", "component"];
 
-fn leave_out(path: &Path, why: &str) {
+pub fn leave_out(path: &Path, why: &str) {
     let name = files::name(path);
     let _ = writeln!(io::stderr(), "note: {}: Left out, as {why}.", cobie::printable(&name));
+}
+
+/// Whether a file is readable, but something else, such as a budget or an earlier report.
+pub fn is_no_cobie(path: &Path) -> bool {
+    let read = |bytes| Workbook::read(&files::name(path), bytes).err();
+    files::read(path)
+        .ok()
+        .and_then(read)
+        .is_some_and(|error| error.kind() == ErrorKind::WrongContent)
+}
+
+pub fn no_workbook(folder: &Path) -> Failure {
+    Failure(format!(
+        "{}: The folder holds no COBie workbook. Name one that does, or a file.",
+        folder.display()
+    ))
 }
 
 fn stem(path: &Path) -> String {
@@ -21,10 +39,11 @@ fn stem(path: &Path) -> String {
 }
 
 /// The files that are named, and the workbooks in the folders that are named, each once.
-pub fn workbooks(inputs: &[PathBuf], reports: &[PathBuf]) -> Result<Vec<PathBuf>> {
+/// `others` are the run's catalogues and reports.
+pub fn workbooks(inputs: &[PathBuf], others: &[&Path]) -> Result<Vec<PathBuf>> {
     let (mut all, mut seen) = (Vec::new(), HashSet::new());
     for input in inputs {
-        let found = if input.is_dir() { in_folder(input, reports)? } else { vec![input.clone()] };
+        let found = if input.is_dir() { in_folder(input, others)? } else { vec![input.clone()] };
         for path in found {
             if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) {
                 all.push(path);
@@ -44,11 +63,11 @@ fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 fn is_csv_workbook(entries: &[PathBuf]) -> bool {
-    let is_sheet = |path: &PathBuf| SHEETS.iter().any(|sheet| stem(path).ends_with(sheet));
+    let is_sheet = |path: &PathBuf| SHEETS.contains(&&*stem(path));
     entries.iter().any(|path| files::extension(path) == "csv" && is_sheet(path))
 }
 
-fn in_folder(folder: &Path, reports: &[PathBuf]) -> Result<Vec<PathBuf>> {
+fn in_folder(folder: &Path, others: &[&Path]) -> Result<Vec<PathBuf>> {
     let mut found = entries(folder)?;
     if is_csv_workbook(&found) {
         return Ok(vec![folder.to_owned()]);
@@ -65,24 +84,19 @@ fn in_folder(folder: &Path, reports: &[PathBuf]) -> Result<Vec<PathBuf>> {
     });
     let stems: HashSet<String> = found.iter().map(|path| stem(path)).collect();
     found.retain(|path| {
-        let why = if reports
-            .iter()
-            .any(|report| same_file::is_same_file(report, path).unwrap_or(false))
-        {
-            "it is this run's report"
-        } else if originals(&stem(path)).any(|original| stems.contains(original)) {
-            "it is a copy beside its original; to plan it, name it"
-        } else {
-            return true;
-        };
+        let why =
+            if others.iter().any(|other| same_file::is_same_file(other, path).unwrap_or(false)) {
+                "it is this run's catalogue or report"
+            } else if originals(&stem(path)).any(|original| stems.contains(original)) {
+                "it is a copy beside its original; to plan it, name it"
+            } else {
+                return true;
+            };
         leave_out(path, why);
         false
     });
     if found.is_empty() {
-        return Err(Failure(format!(
-            "{}: The folder holds no workbook. Name one that does, or a file.",
-            folder.display()
-        )));
+        return Err(no_workbook(folder));
     }
     Ok(found)
 }

@@ -114,7 +114,7 @@ impl Chart {
         let ticks: Vec<_> = ticks.iter().map(|&tick| (y(tick), readable(tick))).collect();
         let left = 18.0 + 7.0 * ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as f64;
         let step = (WIDTH - 16.0 - left) / self.years() as f64;
-        let every = round_step(42.0 / step).max(1.0) as i32;
+        let every = round_step(50.0 / step).max(1.0) as i32;
         let year = |t: usize| {
             let (mut below, mut above, mut bars) = (0.0, 0.0, Vec::new());
             for series in self.series.iter().filter(|series| series.values[t] != 0.0) {

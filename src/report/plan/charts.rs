@@ -32,7 +32,17 @@ impl Plan {
         chart
     }
 
-    pub(super) fn spending_chart(&self) -> Option<Chart> {
+    pub(super) fn charts(&self) -> Vec<Chart> {
+        let all = [
+            self.spending_chart(),
+            self.reserve_chart(),
+            self.carbon_chart(),
+            self.renewals_chart(),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    fn spending_chart(&self) -> Option<Chart> {
         let series = Activity::ALL.map(|activity| {
             let index = activity as usize;
             self.series(activity.name(), COLOURS[index], |year| {
@@ -45,7 +55,7 @@ impl Plan {
     }
 
     /// Only where the spending does not tell the whole story.
-    pub(super) fn renewals_chart(&self) -> Option<Chart> {
+    fn renewals_chart(&self) -> Option<Chart> {
         let series = vec![
             self.series("Priced", COLOURS[0], |year| (year.renewals - year.unpriced) as f64),
             self.series("Unpriced", UNPRICED, |year| year.unpriced as f64),
@@ -58,7 +68,7 @@ impl Plan {
         )
     }
 
-    pub(super) fn carbon_chart(&self) -> Option<Chart> {
+    fn carbon_chart(&self) -> Option<Chart> {
         const STAGES: [&str; 4] =
             ["Replacement (B4)", "Parts replaced (B4)", "Maintenance (B2, B3)", "Use (B1, B6, B7)"];
         let (index, carbon) = self.carbon()?;
@@ -71,13 +81,13 @@ impl Plan {
         });
         let chart = self.chart("Cumulative carbon by stage", carbon.unit.clone(), series.into())?;
         let note = format!(
-            "Covers {}; this is not a whole-building assessment. Each replacement includes making the new component and disposing of the old.",
+            "Covers {}; this is not a whole-building assessment. A replacement is the new component and the disposal of the old, as far as those are given.",
             self.covers(carbon.covered)
         );
         Some(Chart { note, is_running: true, ..chart })
     }
 
-    pub(super) fn reserve_chart(&self) -> Option<Chart> {
+    fn reserve_chart(&self) -> Option<Chart> {
         let series =
             vec![self.series(super::tables::RESERVE, 0x5a9e7c, |year| year.reserve_balance)];
         let chart = self.chart("The reserve's balance", self.money_unit().to_owned(), series)?;

@@ -1,5 +1,7 @@
 //! A plan's events, one row each, for a maintenance system.
 
+use chrono::NaiveDate;
+
 use super::words::with_unit;
 use crate::calc::plan::calendar::date_of;
 use crate::calc::plan::{Activity, COST, Rates};
@@ -102,20 +104,21 @@ pub(super) fn events(plans: &[Plan]) -> Result<Vec<u8>> {
         format!("{start} prices; discount {}%; escalation {}%", terms.discount, terms.escalation);
     let number =
         |number: Option<f64>| number.map_or(Cell::Empty, |n| Cell::Number(significant(n, 12)));
+    let dated = |date: Option<NaiveDate>| date.map_or(Cell::Empty, |date| Cell::Date(date.into()));
     for event in list(plans, &owners)? {
         let Owner { plan, facility, schedule, asset, task } = owners[event.owner as usize];
         let (slot, timeline) = (usize::from(event.slot), asset.timeline);
-        let day = |time: f64| date_of(time, start).map_or(String::new(), |date| date.to_string());
+        let day = |time: f64| date_of(time, start);
         let year = start + slot.min(period - 1) as i32;
-        let date = if slot == period { format!("{year}-12-31") } else { day(event.time) };
+        let date =
+            if slot == period { NaiveDate::from_ymd_opt(year, 12, 31) } else { day(event.time) };
         let is_backlog =
             task.activity == Activity::Renewal && event.is_first && timeline.is_backlog();
-        let overdue = timeline.first_due.filter(|_| is_backlog).map_or(String::new(), day);
-        let installed =
-            asset.installed.map_or_else(|| day(timeline.installed), |date| date.to_string());
+        let overdue = timeline.first_due.filter(|_| is_backlog).and_then(day);
+        let installed = asset.installed.or_else(|| day(timeline.installed));
         let cost = task.amounts[COST].map(|cost| cost * event.times);
         let mut cells = vec![
-            Cell::Text(&date),
+            dated(date),
             Cell::Number(year.into()),
             Cell::Text(task.activity.name()),
             Cell::Text(facility),
@@ -123,13 +126,13 @@ pub(super) fn events(plans: &[Plan]) -> Result<Vec<u8>> {
             Cell::Text(&asset.type_name),
             Cell::Text(&asset.space),
             number(Some(event.times)),
-            Cell::Text(&overdue),
+            dated(overdue),
             number(cost),
             Cell::Text(plans[plan].currency.as_deref().unwrap_or("")),
             Cell::Text(if cost.is_some() { "priced" } else { "unpriced" }),
             number(cost.map(|cost| cost * rates.present[slot])),
             number(timeline.life),
-            Cell::Text(&installed),
+            dated(installed),
             Cell::Text(asset.date_source),
             Cell::Text(&assumptions),
         ];

@@ -73,21 +73,20 @@ impl Entry {
 }
 
 fn part(plan: &Plan) -> Part<'_> {
-    let charts =
-        [plan.spending_chart(), plan.renewals_chart(), plan.reserve_chart(), plan.carbon_chart()];
     let tables = [
+        plan.facilities_table(),
         plan.largest_table(),
         plan.drivers_table(),
         plan.groups_table(false),
         plan.due_table(MOST_DUE).map(|table| table.out_of(plan.due.len())),
         plan.years_table(false),
         plan.indicators_table(),
+        plan.apart_table(),
         plan.warranties_table(),
         plan.jobs_table(),
         plan.lives_table(),
     ];
-    let mut blocks = Vec::from_iter(plan.facilities_table().map(Block::Table));
-    blocks.splice(..0, charts.into_iter().flatten().map(Block::Chart));
+    let mut blocks: Vec<Block> = plan.charts().into_iter().map(Block::Chart).collect();
     blocks.extend(tables.into_iter().flatten().map(Block::Table));
     let findings =
         plan.findings_table(MOST_FINDINGS).map(|table| table.out_of(plan.findings.len()));

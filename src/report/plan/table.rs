@@ -5,6 +5,7 @@ use std::fmt;
 use chrono::NaiveDate;
 
 use super::words::amount;
+use crate::plan::Percentiles;
 use crate::value::readable;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -67,6 +68,7 @@ impl fmt::Display for Entry {
             Self::Year(year) => write!(f, "{year}"),
             Self::Date(date) => write!(f, "{date}"),
             Self::Money(money) => f.write_str(&amount(*money)),
+            Self::Number(number) if number.abs() >= 100.0 => f.write_str(&amount(*number)),
             Self::Number(number) => f.write_str(&readable(*number)),
             Self::Share(share) if *share < 0.005 => f.write_str("under 1 %"),
             Self::Share(share) => write!(f, "{:.0} %", share * 100.0),
@@ -106,10 +108,6 @@ impl Table {
     pub fn row(&self, row: usize) -> impl Iterator<Item = (&Column, &Entry)> {
         self.columns.iter().map(move |column| (column, &column.entries[row]))
     }
-
-    pub fn position(&self, title: &str) -> Option<usize> {
-        self.columns.iter().position(|column| column.title == title)
-    }
 }
 
 impl<R> Builder<'_, R> {
@@ -121,6 +119,21 @@ impl<R> Builder<'_, R> {
             self.table.columns.push(Column { title: title.to_string(), entries, is_numeric });
         }
         self
+    }
+
+    /// Adds columns for the percentiles, if they differ anywhere.
+    pub fn range(
+        self,
+        title: &str,
+        entry: fn(f64) -> Entry,
+        range: impl Fn(&R) -> Option<Percentiles>,
+    ) -> Self {
+        let title = |percentile: &str| format!("{title} {percentile}").trim().to_owned();
+        let varies = self.records.iter().filter_map(&range).any(|range| range.p10 != range.p90);
+        let range = |record: &R| range(record).filter(|_| varies);
+        self.column(title("P10"), |record| range(record).map(|range| entry(range.p10)))
+            .column(title("P50"), |record| range(record).map(|range| entry(range.p50)))
+            .column(title("P90"), |record| range(record).map(|range| entry(range.p90)))
     }
 
     /// Adds the columns that `more` adds, if they are `wanted`.

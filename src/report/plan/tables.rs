@@ -3,26 +3,11 @@
 use super::table::{Builder, Entry, Table};
 use super::words::{indicator_name, with_unit};
 use crate::calc::plan::Activity;
-use crate::plan::{Breakdown, DrivenTotal, Percentiles, Plan, PlanGroup, PlanYear};
+use crate::plan::{Breakdown, DrivenTotal, Plan, PlanGroup, PlanYear};
 use crate::value::readable;
 
-pub(super) const COST: &str = "Cost";
+const COST: &str = "Cost";
 pub(super) const RESERVE: &str = "Reserve at year end";
-
-impl<R> Builder<'_, R> {
-    /// Columns for a range, if it is one anywhere.
-    fn range(
-        self,
-        title: &str,
-        entry: fn(f64) -> Entry,
-        range: impl Fn(&R) -> Option<Percentiles>,
-    ) -> Self {
-        let title = |percentile: &str| format!("{title} {percentile}").trim().to_owned();
-        self.column(title("P10"), |record| range(record).map(|range| entry(range.p10)))
-            .column(title("P50"), |record| range(record).map(|range| entry(range.p50)))
-            .column(title("P90"), |record| range(record).map(|range| entry(range.p90)))
-    }
-}
 
 fn nonzero(number: f64) -> Option<f64> {
     (number != 0.0).then_some(number)
@@ -111,10 +96,20 @@ impl Plan {
         table
             .column("Components covered", |of| of.covered as f64)
             .column("Incomplete", |of| Entry::count(of.incomplete as u64))
-            .column("Apart: first installation", |of| nonzero(of.first_installation))
-            .column("Apart: final disposal", |of| nonzero(of.final_disposal))
-            .column("Apart: beyond the building", |of| nonzero(of.beyond))
-            .note("Over the whole period, not discounted. What stands apart is in no total.")
+            .note("Over the whole period, not discounted. Incomplete counts the components that lack their life or a value.")
+    }
+
+    pub(super) fn apart_table(&self) -> Option<Table> {
+        let all = self.totals.indicators.iter();
+        let given: Vec<_> = all
+            .filter(|of| [of.first_installation, of.final_disposal, of.beyond] != [0.0; 3])
+            .collect();
+        Table::of(&given, "Apart", "Amounts that are in no total")
+.column("Indicator", |of| Entry::Text(with_unit(&indicator_name(of), &of.unit)))
+.column("First installation", |of| nonzero(of.first_installation))
+.column("Disposal at the period's end", |of| nonzero(of.final_disposal))
+.column("Beyond the building (D)", |of| nonzero(of.beyond))
+.note("A life-cycle assessment counts the first installation and the last disposal too. They are shown apart, as they are no work to plan for.")
     }
 
     fn group_columns<'r>(
@@ -217,7 +212,7 @@ impl Plan {
         };
         Table::of(drivers, "Drivers", format!("What drives the spread of {total}"))
             .column("Facility", |driver| self.facility(driver.facility))
-            .column("Of", |driver| Entry::text(&driver.name))
+            .column("Item", |driver| Entry::text(&driver.name))
             .column("Input", |driver| Entry::text(&driver.input))
             .column("Share", |driver| Entry::Share(driver.share))
             .column("Down by", |driver| entry(driver.down.abs()))
@@ -248,7 +243,7 @@ impl Plan {
             .column("Covers", |warranty| Entry::text(warranty.covers))
             .column("Components", |warranty| warranty.components as f64)
             .column("Guarantor", |warranty| warranty.guarantor.as_ref().map(Entry::text))
-            .note("Inspect these while a claim can still be made. A row gives the first day of its month on which one ends.")
+            .note("Inspect these while a claim can still be made. Those of one type that end in one month share a row, under the earliest date.")
     }
 
     pub(super) fn jobs_table(&self) -> Option<Table> {

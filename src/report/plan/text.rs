@@ -78,7 +78,7 @@ impl Plan {
             let range = of.amount.total_range.filter(|range| range.p10 != range.p90);
             rows.extend((Some(index) != carbon && of.amount.total != 0.0).then(|| {
                 vec![
-                    shorten(&indicator_name(of), 24).into(),
+                    shorten(&indicator_name(of), 36).into(),
                     readable(of.amount.total),
                     shorten(&of.unit, 16).into(),
                     range.map_or(String::new(), |r| {

@@ -75,6 +75,27 @@ impl Plan {
         format!("{} of {}", grouped(count), count_of(self.coverage.components, "component"))
     }
 
+    /// The first ten years, in a sentence or two.
+    pub(super) fn outlook(&self) -> String {
+        let years = &self.years[..self.years.len().min(10)];
+        let due = years.iter().fold(0, |sum: u64, year| sum.saturating_add(year.renewals));
+        let end = self.assumptions.start + years.len() as i32 - 1;
+        let verb = if due == 1 { "falls" } else { "fall" };
+        let mut text = format!("Up to the end of {end}, {} {verb} due.", many(due, "renewal"));
+        let peak = years.iter().rev().max_by(|a, b| a.cost.total_cmp(&b.cost));
+        if let Some(peak) = peak.filter(|peak| peak.cost > 0.0) {
+            let sum = amount(years.iter().map(|year| year.cost).sum());
+            let sum =
+                self.currency.as_ref().map_or(sum.clone(), |currency| format!("{sum} {currency}"));
+            text += &format!(
+                " The priced work of those years comes to {sum}, and is highest in {}, at {}.",
+                peak.year,
+                amount(peak.cost)
+            );
+        }
+        text
+    }
+
     pub(super) fn headlines(&self) -> Vec<Headline> {
         let (totals, backlog, terms) = (&self.totals, &self.totals.backlog, &self.assumptions);
         let money = |label: &str, value: f64, range, note: String| Headline {
@@ -91,9 +112,9 @@ impl Plan {
         let covered = format!("Covers {}", self.covers(totals.indicators[0].covered));
         let reserve = match totals.reserve_contribution_without_backlog {
             rest if rest < totals.reserve_contribution => {
-                format!("A year; {} if the backlog is funded apart", amount(rest))
+                format!("A year; {} without the backlog", amount(rest))
             }
-            _ => "A year, so that the fund never runs out".to_owned(),
+            _ => "A year, to keep the fund solvent".to_owned(),
         };
         let mut overdue = money(
             "Backlog",
@@ -121,7 +142,7 @@ impl Plan {
                     "Annual equivalent",
                     totals.annual_equivalent,
                     totals.annual_equivalent_range,
-                    "A year, with the same present value".to_owned(),
+                    "A year, of equal present value".to_owned(),
                 ),
                 money(
                     "Reserve contribution",
@@ -143,14 +164,7 @@ impl Plan {
             value: Some(totals.renewals as f64),
             unit: String::new(),
             range: totals.renewals_range,
-            note: format!(
-                "Covers {}{}",
-                self.covers(self.coverage.with_life),
-                match totals.unpriced {
-                    0 => String::new(),
-                    count => format!("; {} unpriced", many(count, "renewal")),
-                }
-            ),
+            note: format!("Covers {}", self.covers(self.coverage.with_life)),
         });
         headlines.extend(
             self.carbon().filter(|(_, of)| of.covered > 0 || of.amount.total != 0.0).map(
@@ -192,8 +206,9 @@ impl Plan {
         add(
             unpriced,
             format!(
-                "There is a life but no price for {}: such renewals are counted, but are in no cost.",
-                count_of(unpriced, "component")
+                "No price is known for {} with a life, so the costs leave out {}.",
+                count_of(unpriced, "component"),
+                many(self.totals.unpriced, "unpriced renewal")
             ),
             "Enter Type.ReplacementCost, or use a catalogue.",
         );

@@ -39,8 +39,24 @@ fn read(
             reader.refuse(&DATE_ASSUMED, field.at, "is only a year, so 1 January is assumed");
             Ok(Some(year_start(year)))
         }
-        Err(error) => Err(reader.refuse(rule, field.at, format!("{error}, so {consequence}"))),
+        Err(error) => match day_alone(field.cell).filter(|_| error == DateError::Impossible) {
+            Some(day) => {
+                reader.refuse(
+                    &DATE_ASSUMED,
+                    field.at,
+                    "has an impossible time, so its day alone is used",
+                );
+                Ok((!date::is_placeholder(day)).then_some(day.date()))
+            }
+            None => Err(reader.refuse(rule, field.at, format!("{error}, so {consequence}"))),
+        },
     }
+}
+
+/// The date before a time such as `07:01:60`, which real exports hold.
+fn day_alone(cell: Cell) -> Option<NaiveDateTime> {
+    let Cell::Text(text) = cell else { return None };
+    date::parse(text.split_once(':')?.0.rsplit_once(['T', ' '])?.0).ok()
 }
 
 /// One component's dates.

@@ -14,7 +14,7 @@ pub(crate) static UNREADABLE_DATE: Rule = Rule {
 pub(crate) static DATE_ASSUMED: Rule = Rule {
     name: "date-assumed",
     severity: Warning,
-    title: "A date is only a year, or a survey has none",
+    title: "A date is only a year or has an impossible time, or a survey has none",
     why: "A renewal may fall a year earlier or later than the plan says.",
     remedy: "Write the date as year, month and day: 2020-03-31.",
 };

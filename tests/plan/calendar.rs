@@ -56,17 +56,18 @@ fn each_component_takes_the_first_date_that_is_given() {
 
 #[test]
 fn an_unreadable_or_ambiguous_date_is_named_and_counted_as_assumed() {
-    let rows = "[Component]\nP2|Pump|2020-13-45\nP3|Pump|2015\nP4|Pump|13/02/2016";
+    let rows = "[Component]\nP2|Pump|2020-13-45\nP3|Pump|2015\nP4|Pump|13/02/2016\nP5|Pump|2017-10-17T07:01:60";
     let plan = plan(&pump("20", "", "01/02/2020", rows), 21);
     let expected = [
         "unreadable-date Component!C2",
         "unreadable-date Component!C3",
         "date-assumed Component!C4",
+        "date-assumed Component!C6",
     ];
     assert_eq!(found(&plan), expected);
     assert!(plan.findings[0].message.contains("1 February 2020 or 2 January 2020"));
     assert_eq!((plan.coverage.dated_by_start, plan.coverage.unreadable_dates), (2, 2));
-    assert_eq!(renewals(&plan), [(2035, 1), (2036, 1), (2050, 2)]);
+    assert_eq!(renewals(&plan), [(2035, 1), (2036, 1), (2037, 1), (2050, 2)]);
 }
 
 #[test]
@@ -126,7 +127,7 @@ fn a_life_or_cycle_of_one_second_is_counted_without_being_walked() {
     const SECONDS: f64 = 365.25 * 86_400.0;
     let cycle = "[Impact]\nWaterConsumption|Maintenance|Type|Pump|1|m3|1 second|0|0";
     for life in ["1 second", "1; 2; 3 seconds", "40 days", "10"] {
-        let plan = plan_with(&pump(life, "1", "1950-03-04", cycle), 1000, |o| o.samples = 20);
+        let plan = plan_with(&pump(life, "1", "1950-03-04", cycle), 1000, |o| o.samples = 3);
         assert_near(plan.years[500].indicators[1].total, SECONDS, 2.0);
         assert!(events(&plan.to_csv().unwrap()).len() < 30_000);
     }

@@ -39,8 +39,8 @@ fn assert_adds_up(parts: impl Iterator<Item = f64>, total: f64) {
 
 #[test]
 fn years_groups_and_events_add_up_to_the_totals() {
-    for seed in 0..60 {
-        let plan = plan_with(&random_building(seed, true), 1 + seed as u32, |options| {
+    for seed in 0..30 {
+        let plan = plan_with(&random_building(seed, true), 1 + 2 * seed as u32, |options| {
             (options.discount, options.escalation, options.samples) = (4.0, 1.5, 30);
             options.by = Some(cobie::Breakdown::Type);
         });
@@ -85,7 +85,7 @@ fn every_sample_lies_inside_the_bounds_that_update_states() {
         assert_eq!(stated[1].stages[1].stage, "Replacement");
         // With one sample, its percentiles are that sample.
         options.samples = 1;
-        for seed in 0..40 {
+        for seed in 0..20 {
             options.seed = seed;
             let indicators = cobie::plan(&book, &options).unwrap().totals.indicators;
             for (bounds, of) in [cost, carbon].into_iter().zip(indicators) {

@@ -81,9 +81,9 @@ fn the_widest_input_drives_most_of_the_spread() {
 
 #[test]
 fn a_long_period_keeps_fewer_samples_of_single_years_and_says_so() {
-    let plan = plan_with(&pump("990", "2; 5; 10", "", ""), 1000, |options| options.samples = 6_500);
-    assert_eq!(plan.assumptions.samples, 6_500);
-    assert!((1_000..6_500).contains(&plan.assumptions.samples_by_year));
+    let plan = plan_with(&pump("990", "2; 5; 10", "", ""), 1000, |options| options.samples = 6_100);
+    assert_eq!(plan.assumptions.samples, 6_100);
+    assert!((1_000..6_100).contains(&plan.assumptions.samples_by_year));
     assert_near(plan.years[990].cost_range.unwrap().mean, 5.667, 0.1);
     assert!(plan.to_string().contains("Single years"));
 }

@@ -1,7 +1,7 @@
 //! A plan's charts, for the page and the workbook. Each is `None` where it has nothing to show.
 
 use super::chart::{Chart, Series};
-use super::words::amount;
+use super::words::{amount, many};
 use crate::calc::plan::Activity;
 use crate::plan::{Percentiles, Plan, PlanYear};
 
@@ -33,12 +33,15 @@ impl Plan {
     }
 
     pub(super) fn charts(&self) -> Vec<Chart> {
-        let all = [
+        let mut all = [
             self.spending_chart(),
             self.reserve_chart(),
             self.carbon_chart(),
             self.renewals_chart(),
         ];
+        if self.is_mostly_unpriced() {
+            all.rotate_right(1);
+        }
         all.into_iter().flatten().collect()
     }
 
@@ -50,7 +53,10 @@ impl Plan {
             })
         });
         let unit = format!("{}, {} prices", self.money_unit(), self.assumptions.start);
-        let chart = self.chart("Spending by year", unit, series.into())?;
+        let mut chart = self.chart("Spending by year", unit, series.into())?;
+        if self.totals.unpriced > 0 {
+            chart.note = format!("Without {}. ", many(self.totals.unpriced, "unpriced renewal"));
+        }
         Some(self.with_ranges(chart, |year| year.cost_range))
     }
 
@@ -96,6 +102,11 @@ impl Plan {
             format!("With {payment} paid in at the start of each year, and no interest.");
         if let Some(empty) = self.years.iter().find(|year| year.reserve_balance == 0.0) {
             note += &format!(" The spending up to {} sets that amount.", empty.year);
+        }
+        if self.totals.reserve_contribution_without_backlog < self.totals.reserve_contribution / 2.0
+        {
+            let rest = amount(self.totals.reserve_contribution_without_backlog);
+            note += &format!(" If the backlog is funded apart, {rest} a year is enough.");
         }
         Some(Chart { note, ..chart })
     }

@@ -22,6 +22,8 @@ enum Block {
 struct Part<'p> {
     plan: &'p Plan,
     headlines: Vec<Headline>,
+    /// How many of the components have a price, in words.
+    priced: String,
     gaps: Vec<(String, &'static str)>,
     blocks: Vec<Block>,
     assumptions: Vec<(&'static str, String)>,
@@ -93,6 +95,7 @@ fn part(plan: &Plan) -> Part<'_> {
     Part {
         plan,
         headlines: plan.headlines(),
+        priced: plan.covers(plan.coverage.priced),
         gaps: plan.gaps(),
         blocks,
         assumptions: plan.all_assumptions(),

@@ -55,6 +55,11 @@ impl Plan {
         self.totals.cost != 0.0 || self.coverage.priced > 0
     }
 
+    /// Whether the costs are of so few components that they must not come first.
+    fn is_mostly_unpriced(&self) -> bool {
+        self.coverage.priced * 2 < self.coverage.components
+    }
+
     fn money_unit(&self) -> &str {
         self.currency.as_deref().unwrap_or("currency not stated")
     }

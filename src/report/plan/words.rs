@@ -11,7 +11,7 @@ pub(super) fn amount(number: f64) -> String {
 }
 
 /// A count that may be past `usize`.
-fn many(count: u64, noun: &str) -> String {
+pub(super) fn many(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
@@ -107,6 +107,7 @@ impl Plan {
         };
         let unpriced = |count: u64| match count {
             0 => String::new(),
+            all if all == backlog.renewals => String::new(),
             count => format!(", {} unpriced", grouped(count)),
         };
         let covered = format!("Covers {}", self.covers(totals.indicators[0].covered));

@@ -16,7 +16,7 @@ use crate::workbook::Cell;
 
 /// The summary's columns, in characters, and a chart's size in pixels and rows.
 const WIDTHS: [u16; 7] = [24, 14, 12, 13, 13, 13, 46];
-const CHART: (u32, u32, u32) = (976, 380, 20);
+const CHART: (u32, u32, u32) = (976, 440, 23);
 
 const A4: u8 = 9;
 

@@ -86,8 +86,7 @@ impl<'a> NewModel<'a> {
                 .collect();
             let Some(&first) = elements.first() else { continue };
             let (mut pieces, mut names) = (self.amounts.rows(&subject.facts), SetNames::default());
-            let own_cells =
-                |&row: &Row<'a>| self.amounts.cells(Table::Component, &[row]);
+            let own_cells = |&row: &Row<'a>| self.amounts.cells(Table::Component, &[row]);
             let mut cells: Vec<_> = subject.rows.iter().map(own_cells).collect();
             if let [only] = &mut cells[..] {
                 pieces.splice(0..0, only.drain(..));

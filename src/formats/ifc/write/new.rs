@@ -268,7 +268,11 @@ impl<'a> NewModel<'a> {
     }
 
     fn project(&mut self) {
-        use Col::{CurrencyUnit, Description, ExternalFacilityIdentifier, ExternalProjectIdentifier, ExternalSiteIdentifier, Name, Phase, ProjectDescription, ProjectName, SiteDescription, SiteName};
+        use Col::{
+            CurrencyUnit, Description, ExternalFacilityIdentifier, ExternalProjectIdentifier,
+            ExternalSiteIdentifier, Name, Phase, ProjectDescription, ProjectName, SiteDescription,
+            SiteName,
+        };
         let (book, subject) = (self.amounts.book, self.subjects.all(Table::Facility).first());
         let rows = subject.map_or(&[][..], |subject| &subject.rows);
         let any = OBJECTS

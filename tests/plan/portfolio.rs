@@ -102,6 +102,18 @@ fn a_folder_counts_each_building_once_and_says_what_it_left_out() {
 }
 
 #[test]
+fn a_folder_of_csv_sheets_is_one_workbook_alone_or_among_others() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("annex")).unwrap();
+    folder.write("annex/Type.csv", "Name,ExpectedLife,ReplacementCost\nFan,10,7\n");
+    folder.write("annex/Component.csv", "Name,TypeName\nF1,Fan\n").write("plan.json", "{}");
+    folder.write("main.xlsx", xlsx(&in_currency("n/a", &pump("10", "100", "", ""))));
+    let value =
+        |input| folder.run(&["plan", input, "--period", "15", "--json"]).json()["cost"].clone();
+    assert_eq!([value("annex"), value(".")], [7.0, 107.0]);
+}
+
+#[test]
 fn a_damaged_workbook_or_an_empty_folder_stops_the_run() {
     let folder = Folder::new();
     assert!(folder.run(&["plan", "."]).stderr.contains("holds no COBie workbook"));

@@ -9,7 +9,9 @@ use cobie::{ErrorKind, Workbook};
 
 use crate::cli::{Failure, Result, files};
 
-const EXTENSIONS: [&str; 8] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "xml", "ifc", "sqlite"];
+const WORKBOOKS: [&str; 6] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "ifc"];
+/// Files with these extensions may be workbooks, or anything else.
+const PERHAPS: [&str; 6] = ["xml", "json", "zip", "sqlite", "sqlite3", "db"];
 /// The sheets whose CSV files make a folder one workbook.
 const SHEETS: [&str; 3] = ["facility", "type", "component"];
 
@@ -18,13 +20,13 @@ pub fn leave_out(path: &Path, why: &str) {
     let _ = writeln!(io::stderr(), "note: {}: Left out, as {why}.", cobie::printable(&name));
 }
 
-/// Whether a file is readable, but something else, such as a budget or an earlier report.
+/// Whether a file is something else, such as a budget or an earlier report.
 pub fn is_no_cobie(path: &Path) -> bool {
     let read = |bytes| Workbook::read(&files::name(path), bytes).err();
-    files::read(path)
-        .ok()
-        .and_then(read)
-        .is_some_and(|error| error.kind() == ErrorKind::WrongContent)
+    files::read(path).ok().and_then(read).is_some_and(|error| match error.kind() {
+        ErrorKind::Unreadable => has_extension(path, &PERHAPS),
+        kind => kind == ErrorKind::WrongContent,
+    })
 }
 
 pub fn no_workbook(folder: &Path) -> Failure {
@@ -32,6 +34,10 @@ pub fn no_workbook(folder: &Path) -> Failure {
         "{}: The folder holds no COBie workbook. Name one that does, or a file.",
         folder.display()
     ))
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    extensions.contains(&&*files::extension(path))
 }
 
 fn stem(path: &Path) -> String {
@@ -63,8 +69,14 @@ fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 fn is_csv_workbook(entries: &[PathBuf]) -> bool {
-    let is_sheet = |path: &PathBuf| SHEETS.contains(&&*stem(path));
-    entries.iter().any(|path| files::extension(path) == "csv" && is_sheet(path))
+    // Beside workbooks, a `costs by type.csv` is no sheet.
+    let alone = !entries.iter().any(|path| has_extension(path, &WORKBOOKS));
+    let is_sheet =
+        |stem: &str| SHEETS.iter().any(|&sheet| stem == sheet || (alone && stem.ends_with(sheet)));
+    entries.iter().any(|path| {
+        Workbook::is_csv_file(&path.file_name().unwrap_or_default().to_string_lossy())
+            && is_sheet(&stem(path))
+    })
 }
 
 fn in_folder(folder: &Path, others: &[&Path]) -> Result<Vec<PathBuf>> {
@@ -80,7 +92,7 @@ fn in_folder(folder: &Path, others: &[&Path]) -> Result<Vec<PathBuf>> {
             leave_out(path, "folders within a folder are not searched");
             false
         }
-        false => EXTENSIONS.contains(&&*files::extension(path)),
+        false => has_extension(path, &WORKBOOKS) || has_extension(path, &PERHAPS),
     });
     let stems: HashSet<String> = found.iter().map(|path| stem(path)).collect();
     found.retain(|path| {

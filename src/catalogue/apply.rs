@@ -35,6 +35,12 @@ pub(super) fn product<'s>(store: &'s Store, id: TypeId) -> Product<'s> {
         category: &of.category,
         description: &of.description,
         ifc_class: &of.ifc_class,
+        component: of
+            .components
+            .iter()
+            .map(|&id| store.component_name(id))
+            .min()
+            .unwrap_or_default(),
     }
 }
 

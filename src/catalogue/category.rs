@@ -49,6 +49,13 @@ fn code(text: &str) -> (Vec<String>, &str) {
     while levels.len() < DEEPEST {
         let next = rest.trim_start_matches(is_mark);
         let token = &next[..next.find(|c: char| !c.is_alphanumeric()).unwrap_or(next.len())];
+        // An NBS clause may end in the letter of a variant, as in 25-50-20/120A.
+        let number = token.strip_suffix(|c: char| c.is_ascii_alphabetic()).unwrap_or_default();
+        if levels.len() > 1 && !number.is_empty() && number.bytes().all(|b| b.is_ascii_digit()) {
+            levels.extend([number, &token[number.len()..]].map(str::to_ascii_lowercase));
+            rest = &next[token.len()..];
+            break;
+        }
         let digits = token.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let letters = &token[..token.len() - digits.len()];
         let most_letters = if levels.is_empty() { 3 } else { 0 };
@@ -96,6 +103,7 @@ mod tests {
         assert_eq!(read("Pr_40_50, L413 : Windows , : ,"), "pr.40.50=|l.4.1.3=Windows");
         assert_eq!(read("23-40 20: 2 Prong Hooks"), "23.40.20=2 Prong Hooks");
         assert_eq!(read("Air Terminals"), "=Air Terminals");
+        assert_eq!(read("25-50-20/120A"), "25.50.20.120.a=");
         assert_eq!(read("n/a"), "");
     }
 }

@@ -22,6 +22,7 @@ pub(super) struct Reading {
     pub nouns: Vec<Noun>,
     /// The assets' conditions that it meets.
     pub conditions: Vec<&'static str>,
+    pub has_unknown_words: bool,
 }
 
 /// Prose names its subject early, and a long text must not cost much.
@@ -33,7 +34,16 @@ fn is_number(word: &Word) -> bool {
     word.text.starts_with(char::is_numeric)
 }
 
-/// Whether a word starts a new part of the name. An underscore stands for a space.
+/// Whether underscores part fields, as in `Maker_HandDryers_Model`, and do not stand for spaces.
+fn has_fields(words: &[Word]) -> bool {
+    let joins = |pair: &[Word]| {
+        ["", " "].contains(&pair[1].gap)
+            && pair.iter().all(|word| word.text.len() > 2 && !is_number(word))
+    };
+    words.windows(2).any(joins)
+}
+
+/// Whether a word starts a new part of the name.
 fn starts_part(word: &Word) -> bool {
     word.gap.contains([':', ',', ';', '(', ')', '[', ']', '|', '-', '–', '—', '\n'])
         || word.gap.contains(". ")
@@ -44,22 +54,36 @@ impl Starter {
     /// in `Base Cabinet-Double Door`; within a part the last noun does, as in `Table Lamp`.
     pub(super) fn read_name(&'static self, text: &str) -> Reading {
         let (words, mut reading, nouns) = self.scan(text);
+        let fielded = has_fields(&words);
+        let starts_field = |index: usize| fielded && words[index].gap.contains('_');
         let mut parts = parts(&words, &nouns, |index| {
             // What follows a size or a type number is a variant: `Urinal 25 mm Flush Valve`.
             let after_noun = nouns.first().is_some_and(|first| first.0.end <= index);
             starts_part(&words[index])
+                || starts_field(index)
                 || (after_noun && (is_number(&words[index]) || words[index].stem == "type"))
         })
         .into_iter();
         let mut unknown_before = false;
         while let Some(part) = parts.next() {
             let Some((span, mut head)) = self.head_of(&words, &nouns, part.clone()) else {
-                // `Centrifuge - Table`, but also `Acme - Table`.
-                unknown_before |= part.clone().any(|index| self.is_unknown(&words, index));
+                // `Sifter - Table` may be no table. Among fields, though, the maker comes first.
+                unknown_before |= part.end < words.len()
+                    && !starts_field(part.end)
+                    && part.clone().any(|index| self.is_unknown(&words, index));
                 continue;
             };
             head.sure &= !unknown_before;
-            let next = parts.next().filter(|next| starts_part(&words[next.start]));
+            let next = parts
+                .next()
+                .filter(|next| starts_part(&words[next.start]) || starts_field(next.start));
+            // `Window_Blind_RollerType`: the second field may be the thing.
+            let rival = |(span, noun): &Found| {
+                Some(span) == next.as_ref()
+                    && starts_field(span.start)
+                    && !self.is_kin(*noun, head.noun)
+            };
+            head.sure &= !nouns.iter().any(rival);
             reading.heads.push(
                 next.and_then(|next| self.inverted(&words, &nouns, span, next)).unwrap_or(head),
             );
@@ -130,7 +154,8 @@ impl Starter {
                 .get(span.end)
                 .is_some_and(|next| next.gap.len() <= 1 && self.demoting.contains(&next.stem))
         });
-        let reading = Reading { heads: Vec::new(), nouns: named, conditions };
+        let has_unknown_words = (0..words.len()).any(|index| self.is_unknown(&words, index));
+        let reading = Reading { heads: Vec::new(), nouns: named, conditions, has_unknown_words };
         (words, reading, nouns)
     }
 

@@ -52,8 +52,8 @@ fn quoted(name: &str) -> String {
 enum Noun {
     /// An index into the assets.
     Asset(usize),
-    /// A thing for which no source gives a life.
-    Other,
+    /// A thing for which no source gives a life, by a number of its own.
+    Other(usize),
     /// A part of, or a support for, the thing that is named beside it.
     Part,
 }
@@ -108,10 +108,13 @@ impl Starter {
                 format!("{} {kind} of {}: {source}", Origin::INDICATIVE, quoted(name)).into();
             starter.assets.push(Asset { name, years, source, family, when, credit });
         }
+        let mut numbers = 0..;
         for fields in table(WORDS) {
             let words = keys(fields.get(1));
             match fields[0] {
-                "other" => words.for_each(|key| _ = starter.nouns.entry(&key, || Noun::Other)),
+                "other" => words.zip(&mut numbers).for_each(|(key, number)| {
+                    _ = starter.nouns.entry(&key, || Noun::Other(number))
+                }),
                 "part" => words.for_each(|key| _ = starter.nouns.entry(&key, || Noun::Part)),
                 "demoting" => starter.demoting.extend(words),
                 "ending" => starter.ending.extend(words),

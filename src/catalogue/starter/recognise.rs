@@ -26,22 +26,30 @@ const MOST_CANDIDATES: usize = 4;
 
 impl Starter {
     pub(in crate::catalogue) fn recognise(&'static self, product: Product) -> Recognition {
-        let description =
-            if same_name(product.name, product.description) { "" } else { product.description };
-        let mut category = Reading::default();
-        let mut has_title = false;
+        // Revit often names a type by its size alone, but each component `Family:Type:Number`.
+        let family = product.component.split_once(':').map_or("", |(family, _)| family);
+        let is_news = |text: &&str| {
+            !text.is_empty() && !same_name(product.name, text) && !product.name.starts_with(text)
+        };
+        let mut others = [product.description, family]
+            .into_iter()
+            .filter(is_news)
+            .map(|text| self.read_name(text));
+        let first = others.next().unwrap_or_default();
+        let description = others
+            .find(|_| first.nouns.is_empty())
+            .filter(|family| !family.nouns.is_empty())
+            .unwrap_or(first);
         // Where a cell holds several classifications, the first is the project's own.
-        if let Some(class) = classes(product.category).iter().find(|class| !class.title.is_empty())
-        {
-            (category, has_title) = (self.read_title(&class.title), true);
-        }
+        let mut titles = classes(product.category).into_iter().map(|class| class.title);
+        let category = titles.find(|title| !title.is_empty()).map(|title| self.read_title(&title));
         let witnesses = [
             self.read_name(product.name),
-            self.read_name(description),
-            category,
+            description,
+            category.unwrap_or_default(),
             self.read_class(product.ifc_class),
         ];
-        match self.weigh(&witnesses, has_title) {
+        match self.weigh(&witnesses) {
             Some(asset) => Recognition::Sure(&self.assets[self.refine(asset, &witnesses)]),
             None => Recognition::Doubtful(self.candidates(&witnesses)),
         }
@@ -55,10 +63,10 @@ impl Starter {
             .strip_prefix("ifc")
             .and_then(|bare| self.nouns.get(key).or_else(|| self.nouns.get(bare)));
         let heads = noun.map(|&noun| Head { noun, sure: true }).into_iter().collect();
-        Reading { heads, nouns: noun.copied().into_iter().collect(), conditions: Vec::new() }
+        Reading { heads, nouns: noun.copied().into_iter().collect(), ..Reading::default() }
     }
 
-    fn weigh(&self, witnesses: &[Reading; 4], has_title: bool) -> Option<usize> {
+    fn weigh(&self, witnesses: &[Reading; 4]) -> Option<usize> {
         let [name, description, category, _] = witnesses;
         let leader = witnesses.iter().position(|witness| !witness.heads.is_empty())?;
         // A name in doubt gives way to a description that is not.
@@ -72,7 +80,7 @@ impl Starter {
         let noun @ Noun::Asset(asset) = heads[0].noun else { return None };
         let is_mixed_title = heads.iter().any(|head| !self.is_kin(head.noun, noun));
         // A title that we do not know speaks against a bare class.
-        let is_class_alone = leader == 3 && has_title && category.heads.is_empty();
+        let is_class_alone = leader == 3 && category.has_unknown_words;
         if is_mixed_title || is_class_alone {
             return None;
         }
@@ -86,7 +94,10 @@ impl Starter {
             let agreeing = witness.heads.iter().filter(|head| self.is_kin(head.noun, noun));
             // `Counter Sink` under Counters: the leader has weighed that noun, and passed it over.
             let news = |head: &&Head| {
-                !witnesses[leader].nouns.iter().any(|&named| self.is_kin(named, head.noun))
+                !witnesses[leader]
+                    .nouns
+                    .iter()
+                    .any(|&named| named == head.noun || self.is_kin(named, head.noun))
             };
             match agreeing.map(weight).max() {
                 Some(weight) => support += weight,

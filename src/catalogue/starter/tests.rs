@@ -9,8 +9,13 @@ fn names_of_every_style_get_their_asset_or_none() {
         cases.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = "))
     {
         let text = |index| texts.split('|').nth(index).unwrap_or_default().trim();
-        let product =
-            Product { name: text(0), category: text(1), description: text(2), ifc_class: text(3) };
+        let product = Product {
+            name: text(0),
+            category: text(1),
+            description: text(2),
+            ifc_class: text(3),
+            component: text(4),
+        };
         let found = match Starter::get().recognise(product) {
             Recognition::Sure(asset) => asset.name,
             Recognition::Doubtful(_) => "-",

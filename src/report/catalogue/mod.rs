@@ -29,15 +29,16 @@ impl CatalogueSheet {
         let first = [
             (Category, 14),
             (Type, 32),
+            // Long text stands before a number, which stops it from running over the cells to fill in.
+            help(Helper::Description, 40),
             help(Helper::Components, 14),
-            help(Helper::Description, 34),
             (Life, 10),
             (ReplacementCost, 19),
             (Source, 16),
             help(Helper::KnownLife, 12),
             help(Helper::KnownCost, 13),
-            help(Helper::SuggestedLife, 15),
             help(Helper::SuggestedAs, 50),
+            help(Helper::SuggestedLife, 15),
             (Keywords, 14),
         ];
         let factors = (0..Factor::STANDARD.len() as u8)

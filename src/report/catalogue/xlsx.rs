@@ -15,6 +15,7 @@ use crate::store::terms::{INDICATORS, Stage};
 use crate::workbook::Cell;
 
 const LISTS: &str = "Lists";
+const HELP_WIDTH: u16 = 120;
 const GREY: u32 = 0xF2_F2_F2;
 const HEADING: u32 = 0xEA_F0_F6;
 
@@ -116,7 +117,7 @@ fn add_help(
     let title = text.clone().set_bold();
     sheet
         .set_column_width(0, 24)?
-        .set_column_width(1, 110)?
+        .set_column_width(1, HELP_WIDTH)?
         .set_landscape()
         .set_print_fit_to_pages(1, 0);
     let steps = help::STEPS.map(|(step, about)| (step.to_owned(), about));
@@ -126,6 +127,8 @@ fn add_help(
         .filter(|line| !line.1.is_empty());
     let lines = steps.into_iter().chain([(String::new(), "")]).chain(described);
     for (row, (name, about)) in (0..).zip(lines) {
+        // Not every program fits a row's height to wrapped text.
+        sheet.set_row_height(row, 15 * (1 + about.len() as u16 / HELP_WIDTH))?;
         sheet.write_with_format(row, 0, name, &title)?.write_with_format(row, 1, about, &text)?;
     }
     Ok(())

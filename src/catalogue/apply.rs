@@ -30,17 +30,17 @@ struct Offer<'e> {
 
 pub(super) fn product<'s>(store: &'s Store, id: TypeId) -> Product<'s> {
     let of = &store[id];
+    // Revit often names a type by its size alone, but each component `Family:Type:Number`.
+    // One name such as `Type 1` may then stand for many families, and says nothing.
+    let mut families =
+        of.components.iter().map(|&id| Some(store.component_name(id).split_once(':')?.0));
+    let first = families.next().flatten();
     Product {
         name: store.type_name(id),
         category: &of.category,
         description: &of.description,
         ifc_class: &of.ifc_class,
-        component: of
-            .components
-            .iter()
-            .map(|&id| store.component_name(id))
-            .min()
-            .unwrap_or_default(),
+        family: first.filter(|_| families.all(|family| family == first)).unwrap_or_default(),
     }
 }
 

@@ -14,8 +14,8 @@ pub(super) struct Product<'t> {
     pub category: &'t str,
     pub description: &'t str,
     pub ifc_class: &'t str,
-    /// The name of one of its components.
-    pub component: &'t str,
+    /// The Revit family that all its components' names begin with, if any.
+    pub family: &'t str,
 }
 
 /// Which types a row is for. All that it gives must hold; of a list, one item.

@@ -9,10 +9,10 @@ use super::pattern::Pattern;
 use super::rules::{UNUSABLE_ROW, UNUSED_COLUMN};
 use super::words::phrase_key;
 use crate::finding::{Finding, Place};
-use crate::store::rules::{UNKNOWN_TERM, VALUE_NOT_USED};
-use crate::store::terms::{COST, Factor, Stage, Standard};
+use crate::store::rules::{UNKNOWN_TERM, VALUE_ASSUMED, VALUE_NOT_USED};
+use crate::store::terms::{COST, Factor, INDICATORS, Stage, Standard};
 use crate::store::{CatalogueRow, Cycle, Field, Impact, Origin, Read, Reader};
-use crate::text::{name_key, same_name, shorten, trim};
+use crate::text::{name_key, quote, same_name, shorten, trim};
 use crate::value::{DecimalMark, Magnitude, Value, Written, significant};
 use crate::workbook::{Cell, Row, Workbook};
 
@@ -175,6 +175,24 @@ impl<'a> Line<'_, 'a> {
         }
     }
 
+    /// Any name may be an indicator, so a slip of the finger would start a total of its own.
+    fn warn_of_misspelling(&mut self, field: &Field, name: &str) {
+        if name.len() > 40 || Standard::named(name).is_some() {
+            return;
+        }
+        let is_near = |known: &&str| {
+            strsim::osa_distance(&name_key(name), &name_key(known)) <= 1 + known.len() / 12
+        };
+        if let Some(known) = INDICATORS.iter().map(|known| known.name).find(is_near) {
+            let message =
+                format!("{} counts as an indicator of your own, apart from {known}.", quote(name));
+            let finding = VALUE_ASSUMED.at(self.place(field.at.column), message);
+            self.reader
+                .findings
+                .push(finding.with_remedy("If you mean that one, correct the name."));
+        }
+    }
+
     fn selector(&mut self) -> Option<Selector> {
         let fields = SELECTING.map(|column| self.field(column));
         for field in fields.iter().flatten() {
@@ -247,6 +265,7 @@ impl<'a> Line<'_, 'a> {
                 };
                 let text = indicator.cell.text();
                 name = Standard::named(&text).map_or(trim(&text), |known| known.name).to_owned();
+                self.warn_of_misspelling(&indicator, &name);
                 let stage = self.field(Column::ImpactStage);
                 module = stage
                     .as_ref()

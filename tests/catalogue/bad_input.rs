@@ -100,3 +100,10 @@ fn a_file_that_is_no_catalogue_is_refused() {
     }
     assert_eq!(Catalogue::read("ours.csv", []).unwrap_err().kind(), ErrorKind::Unreadable);
 }
+
+#[test]
+fn a_misspelt_indicator_is_pointed_out_but_ones_own_is_not() {
+    let rows =
+        "Type|Life|ImpactType|ImpactStage|Value\nPump|60|Climate chnage|A4|1\nPump||Noise|A4|1";
+    assert_eq!(update(&building("Pump", ""), &[rows]).findings(), ["value-assumed Lives!C2"]);
+}

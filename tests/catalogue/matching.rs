@@ -174,3 +174,20 @@ fn each_of_many_patterns_finds_just_its_own_type() {
     assert_eq!(updated.lives(), (1..=300).map(|n| n.to_string()).collect::<Vec<_>>().join(" "));
     assert_eq!(updated.summary.unmatched_catalogue_rows.len(), 300);
 }
+
+#[test]
+fn the_starter_trusts_a_revit_family_only_if_all_components_share_it() {
+    let book = common::xlsx(
+        "[Type]
+        Name|ExpectedLife
+        600x900
+        Type 1
+        [Component]
+        Name|TypeName
+        Mirror:600x900:101|600x900
+        Mirror:600x900:102|600x900
+        Boiler:Type 1:103|Type 1
+        Coat Hook:Type 1:104|Type 1",
+    );
+    assert_eq!(update(&book, &["starter"]).lives(), "20 -");
+}

@@ -12,7 +12,7 @@ pub(super) struct Document {
     /// Its registration number, else its UUID.
     pub number: String,
     pub owner: String,
-    pub valid_until: Option<u64>,
+    pub valid_until: Option<f64>,
     pub declared: DeclaredUnit,
     /// Each scenario's name and group: the default ones first, then as listed.
     pub scenarios: Vec<(String, String)>,
@@ -140,15 +140,15 @@ impl Document {
             .iter()
             .map(|result| (result, "referenceToLCIAMethodDataSet"));
         let flows = exchanges.iter().map(|exchange| (exchange, "referenceToFlowDataSet"));
-        let number = [&publication["registrationNumber"], &about["UUID"]]
+        let identifier = [&publication["registrationNumber"], &about["UUID"]]
             .map(text)
             .into_iter()
             .find(|text| !text.is_empty());
         Ok(Self {
             product: translated(&about["name"]["baseName"]),
-            number: number.unwrap_or_default(),
+            number: identifier.unwrap_or_default(),
             owner: translated(&publication["referenceToOwnershipOfDataSet"]["shortDescription"]),
-            valid_until: process["time"]["dataSetValidUntil"].as_u64(),
+            valid_until: number(&process["time"]["dataSetValidUntil"]),
             declared,
             scenarios: scenarios
                 .iter()

@@ -150,9 +150,9 @@ impl Starter {
         }
         nouns.reverse();
         nouns.retain(|(span, _)| {
-            !words
-                .get(span.end)
-                .is_some_and(|next| next.gap.len() <= 1 && self.demoting.contains(&next.stem))
+            !words.get(span.end).is_some_and(|next| {
+                ["", " ", "-"].contains(&next.gap) && self.demoting.contains(&next.stem)
+            })
         });
         let has_unknown_words = (0..words.len()).any(|index| self.is_unknown(&words, index));
         let reading = Reading { heads: Vec::new(), nouns: named, conditions, has_unknown_words };

@@ -26,12 +26,10 @@ const MOST_CANDIDATES: usize = 4;
 
 impl Starter {
     pub(in crate::catalogue) fn recognise(&'static self, product: Product) -> Recognition {
-        // Revit often names a type by its size alone, but each component `Family:Type:Number`.
-        let family = product.component.split_once(':').map_or("", |(family, _)| family);
         let is_news = |text: &&str| {
             !text.is_empty() && !same_name(product.name, text) && !product.name.starts_with(text)
         };
-        let mut others = [product.description, family]
+        let mut others = [product.description, product.family]
             .into_iter()
             .filter(is_news)
             .map(|text| self.read_name(text));

@@ -14,7 +14,7 @@ fn names_of_every_style_get_their_asset_or_none() {
             category: text(1),
             description: text(2),
             ifc_class: text(3),
-            component: text(4),
+            family: text(4),
         };
         let found = match Starter::get().recognise(product) {
             Recognition::Sure(asset) => asset.name,

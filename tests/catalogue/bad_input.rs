@@ -19,7 +19,7 @@ fn a_european_excel_gives_the_same_workbook() {
         T\xfcr;12,5;1.200;\"0,9; 1; 1,1\";Pr\xfcfung\r\npump;20;1.250,50;;\x80 list\r\n;;;;\r\n";
     let (clean, european) = (with_csv(clean.as_bytes(), None), with_csv(european, None));
     assert_eq!(clean.column("ReplacementCost"), "1200 1250.5");
-    assert!(clean.bytes == european.bytes, "{:?}", european.findings());
+    assert_eq!(clean.cells(), european.cells());
 }
 
 #[test]

@@ -92,6 +92,11 @@ impl Updated {
             .join(" ")
     }
 
+    /// For comparing. The bytes would differ by the second in which a test made its workbook.
+    fn cells(&self) -> [Vec<Record>; 3] {
+        ["Type", "Attribute", "Impact"].map(|sheet| records(&self.bytes, sheet))
+    }
+
     fn lives(&self) -> String {
         self.column("ExpectedLife")
     }

@@ -81,7 +81,7 @@ fn the_unfilled_sheet_reads_back_and_applies_nothing() {
         assert_eq!(updated.findings(), [""; 0]);
         assert!(
             updated.summary.unmatched_catalogue_rows.is_empty()
-                && updated.bytes == update(&book(), &[]).bytes
+                && updated.cells() == update(&book(), &[]).cells()
         );
     }
 }

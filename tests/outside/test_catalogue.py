@@ -84,7 +84,7 @@ def test_the_sheet_filled_in_and_saved_elsewhere_is_a_catalogue(
     column = {cell.value: cell.column - 1 for cell in sheet[1]}
     assert sum(one.type == "list" for one in sheet.data_validations.dataValidation) == 3
     for row in sheet.iter_rows(min_row=2):
-        if row[column["Type"]].value == "Air handling unit":
+        if row[column["Type"]].value in ("Toilet", "Chiller"):
             row[column["Life"]].value = "15; 17,5; 25"
         if row[column["Category"]].value == "23-30 10: Doors":
             row[column["Life"]].value = 33
@@ -93,7 +93,7 @@ def test_the_sheet_filled_in_and_saved_elsewhere_is_a_catalogue(
     saved = libreoffice(tmp_path / "sheet.xlsx", saved_as)
     assert cobie("update", example, "--catalogue", saved, "-o", "out.xlsx").stderr.count("sheet.") == 0
     lives = {row["Name"]: row["ExpectedLife"] for row in records(tmp_path / "out.xlsx", "Type")}
-    assert (lives["Air handling unit"], lives["Internal door"], lives["Toilet"]) == (17.5, 33, "n/a")
+    assert (lives["Toilet"], lives["Internal door"], lives["Chiller"]) == (17.5, 33, 20)
 
 
 def test_the_output_saved_by_libreoffice_still_takes_no_change(cobie, root, tmp_path, libreoffice):

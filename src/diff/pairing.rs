@@ -7,9 +7,9 @@ use std::hash::Hash;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use crate::schema::{Col, Table};
+use crate::schema::{Col, Table, is_v3_sheet};
 use crate::store::stamp::Maker;
-use crate::text::fold_into;
+use crate::text::{fold_into, is_placeholder};
 use crate::workbook::{Row, Sheet};
 
 /// How many rows of one key are tried for a row, so that repeated names stay cheap.
@@ -104,11 +104,18 @@ pub(crate) fn key_columns(table: Table, strictness: Strictness) -> impl Iterator
     key.filter(move |col| strictness == Strictness::Whole || !may_change(col))
 }
 
-/// The folded cells of a key as one text.
-pub(crate) fn joined<'a>(cells: impl Iterator<Item = Cow<'a, str>>) -> String {
+/// The cells of a key as one text: folded, without placeholders, and with 2.4's names for sheets.
+pub(crate) fn joined<'a>(cells: impl Iterator<Item = (Col, Cow<'a, str>)>) -> String {
     let mut key = String::new();
-    for cell in cells {
-        fold_into(&cell, &mut key);
+    for (col, cell) in cells {
+        let text = match col {
+            Col::SheetName | Col::SheetName1 | Col::SheetName2 if is_v3_sheet(&cell) => {
+                Table::named(&cell).map_or(&*cell, |table| table.name())
+            }
+            _ if col != Col::Name && is_placeholder(&cell) => "",
+            _ => &cell,
+        };
+        fold_into(text, &mut key);
         key.push('\n');
     }
     key

@@ -35,7 +35,7 @@ fn pair_table<'a>(pairing: &mut Pairing<'a>, table: Table, renames: &Renames) {
     }
     let key = |strictness: Strictness, side: usize, row: Row<'a>| {
         let cell = |col| if side == 0 { renamed(row, table, col, renames) } else { row.text(col) };
-        joined(key_columns(table, strictness).map(cell))
+        joined(key_columns(table, strictness).map(|col| (col, cell(col))))
     };
     let any = |_| true;
     pairing.by(|side, row| Some((identifier(row)?, key(Strictness::Whole, side, row))), any);

@@ -25,7 +25,11 @@ fn is_given(col: Option<Col>, cell: Cell) -> bool {
         // An attribute's value may well be "None".
         Col::Value if same_name(&text, "None") => true,
         _ if cell.is_placeholder() || same_name(&text, col.name()) => false,
-        Col::ExpectedLife | Col::ReplacementCost => text.trim().parse() != Ok(0.0),
+        Col::ExpectedLife
+        | Col::ReplacementCost
+        | Col::NominalLength
+        | Col::NominalWidth
+        | Col::NominalHeight => text.trim().parse() != Ok(0.0),
         Col::CreatedOn | Col::InstallationDate | Col::WarrantyStartDate => {
             !text.starts_with("0001-") && !date::parse(&text).is_ok_and(date::is_placeholder)
         }

@@ -39,7 +39,7 @@ pub(super) fn pair<'a>(
 
     // A row of ours never stands for one of the user's.
     let key = |strictness, row: Row<'a>| {
-        (joined(key_columns(table, strictness).map(|col| row.text(col))), is_ours(row))
+        (joined(key_columns(table, strictness).map(|col| (col, row.text(col)))), is_ours(row))
     };
     let conflicts = |rows| {
         let verdicts = settle(columns, rows, Prefer::First).into_iter();

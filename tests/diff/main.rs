@@ -1,0 +1,148 @@
+//! `cobie diff`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+use cobie::{ChangeKind, Diff, Settings};
+use common::{Folder, book, records, xlsx};
+use serde_json::json;
+
+const OLD: &str = "
+[Type]
+Name|ExpectedLife|ReplacementCost
+Pump|20|1000
+[Component]
+Name|TypeName|ExtIdentifier|SerialNumber
+P1|Pump|id1|'007
+P2|Pump|id2|n/a
+P3|Pump|id3|n/a
+[Attribute]
+Name|SheetName|RowName|Value
+Colour|Component|P2|Red";
+
+fn diff(old: &str, new: &str) -> Diff {
+    cobie::diff(&book(old), &book(new), &Settings::default()).unwrap()
+}
+
+/// Each row that differs, with the columns of a row that both have.
+fn changes(diff: &Diff) -> Vec<String> {
+    let rows = diff.sheets.iter().flat_map(|sheet| &sheet.rows);
+    rows.map(|row| {
+        let paired = row.cells.iter().filter(|_| row.change >= ChangeKind::Renamed);
+        paired
+            .fold(format!("{:?} {}", row.change, row.name), |line, cell| line + " " + &cell.column)
+    })
+    .collect()
+}
+
+#[test]
+fn order_titles_and_numbers_as_text_are_no_change() {
+    let new = "
+        [Attribute]
+        Value|RowName|SheetName|Name|Unit
+        Red|P2|Component|Colour
+        [component]
+        Components as built
+        SerialNumber|ExternalIdentifier|Name|TypeName
+        n/a|id3|P3|Pump
+        '007|id1|P1|Pump
+        n/a|id2|P2|Pump
+        [Zone]
+        Name|SpaceNames
+        [PickLists]
+        AssetType
+        Fixed
+        [Type]
+        Name|ReplacementCost|ExpectedLife
+        Pump|'1000.00|'20";
+    assert!(diff(OLD, new).is_empty(), "{}", diff(OLD, new));
+}
+
+#[test]
+fn lost_leading_zeros_are_a_change() {
+    assert_eq!(changes(&diff(OLD, &OLD.replace("'007", "7"))), ["Changed P1 SerialNumber"]);
+}
+
+#[test]
+fn a_renamed_row_is_known_by_its_identifier_and_its_attributes_follow_it() {
+    let new = OLD.replace("P2", "Standby").replace("P3|Pump|id3", "P4|Pump|id4");
+    let expected =
+        ["Removed P3", "Added P4", "Renamed Standby Name", "Changed Colour (Standby) RowName"];
+    assert_eq!(changes(&diff(OLD, &new)), expected);
+}
+
+#[test]
+fn rows_of_one_name_are_told_apart_and_counted() {
+    let header = "[Component]\nName|ExtIdentifier|Space\n";
+    let (old, new) =
+        ("Lamp|a|1\nLamp|b|2\nLamp|n/a|3\nLamp|n/a|3", "Lamp|n/a|3\nLamp|b|9\nLamp|a|1");
+    let diff = diff(&format!("{header}{old}"), &format!("{header}{new}"));
+    assert_eq!(changes(&diff), ["Removed Lamp", "Changed Lamp Space"]);
+    assert_eq!(
+        (diff.sheets[0].rows[1].old_row, diff.sheets[0].rows[1].new_row),
+        (Some(3), Some(3))
+    );
+}
+
+#[test]
+fn the_users_own_sheets_and_columns_and_each_pick_list_are_compared() {
+    let old = "[Type]\nName|Size\nPump|1\n[Notes]\nTopic|Text\nRoof|ok\n[PickLists]\nAssetType|FloorType\nFixed|Site\n|Roof";
+    let new = "[Type]\nName|Size|Owner\nPump|1|Us\n[Notes]\nText|Topic\nleaks|Roof\n[PickLists]\nFloorType|AssetType\nRoof|Fixed\nSite|Hired";
+    let diff = diff(old, new);
+    assert_eq!(
+        changes(&diff),
+        ["Changed Pump Owner", "Added Hired (AssetType)", "Changed leaks Text"]
+    );
+    assert_eq!(diff.sheets[0].added_columns, ["Owner"]);
+}
+
+#[test]
+fn a_shorter_life_shows_in_the_lives_and_the_totals() {
+    let diff = serde_json::to_value(diff(OLD, &OLD.replace("Pump|20", "Pump|15"))).unwrap();
+    let (life, cost) = (&diff["lives"][0], &diff["totals"][0]);
+    assert_eq!([&life["old"]["likely"], &life["new"]["likely"]], [20.0, 15.0]);
+    assert_eq!(life["components"], json!(["P1", "P2", "P3"]));
+    // Three pumps are renewed twice in 60 years, and then three times.
+    assert_eq!(
+        [&cost["old"]["total"]["likely"], &cost["new"]["total"]["likely"]],
+        [6000.0, 9000.0]
+    );
+}
+
+#[test]
+fn the_status_tells_of_changes_and_users_text_stays_text_in_every_report() {
+    let folder = Folder::new();
+    folder
+        .write("a.xlsx", xlsx(OLD))
+        .write("b.xlsx", xlsx(&OLD.replace("Red", "=1+1<script>\u{1b}[2J")));
+    assert_eq!(folder.run(&["diff", "a.xlsx", "a.xlsx"]).status, 0);
+    let run = folder.run(&["diff", "a.xlsx", "b.xlsx", "--report", "r.html"]);
+    assert!(
+        run.status == 1 && run.stdout.contains("\\u{1b}") && !run.stdout.contains('\u{1b}'),
+        "{run:?}"
+    );
+    assert!(!String::from_utf8(folder.read("r.html")).unwrap().contains("1<script>"));
+
+    let json = folder.run(&["diff", "a.xlsx", "b.xlsx", "--json", "--report", "r.xlsx"]).json();
+    assert_eq!((&json["version"], &json["sheets"][0]["changed"]), (&json!(1), &json!(1)));
+    let line = &records(&folder.read("r.xlsx"), "Changes")[0];
+    assert_eq!(
+        [&line["Column"], &line["Before"], &line["Now"]],
+        ["Value", "Red", "=1+1<script>\u{1b}[2J"]
+    );
+    for report in ["r.xlsx", "b.xlsx", "r.pdf"] {
+        assert_eq!(folder.run(&["diff", "a.xlsx", "b.xlsx", "--report", report]).status, 2);
+    }
+}
+
+#[test]
+fn our_own_findings_sheet_is_no_change() {
+    let folder = Folder::new();
+    folder.write("a.xlsx", xlsx(OLD));
+    folder.run(&["convert", "a.xlsx", "a.json"]);
+    for (input, marked) in [("a.xlsx", "b.xlsx"), ("a.json", "c.xlsx")] {
+        folder.run(&["check", input, "--report", marked]);
+        assert!(!records(&folder.read(marked), "Findings").is_empty());
+        assert_eq!(folder.run(&["diff", "a.xlsx", marked]).status, 0);
+    }
+}

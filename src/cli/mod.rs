@@ -15,6 +15,7 @@ mod new;
 mod plan;
 mod reading;
 mod settings;
+mod support;
 mod update;
 
 use std::process::ExitCode;
@@ -23,13 +24,19 @@ use clap::{Parser, Subcommand};
 
 /// Check COBie handover workbooks, fill in service lives and impacts, and plan replacements.
 #[derive(Debug, Parser)]
-#[command(name = "cobie", version, max_term_width = 100, after_help = EXIT_STATUS)]
+#[command(name = "cobie", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
-const EXIT_STATUS: &str = "\
+const AFTER_HELP: &str = "\
+Examples:
+  cobie new example.xlsx --example    a small building to try things on
+  cobie check example.xlsx            is the deliverable acceptable?
+  cobie update example.xlsx           fill in lives and totals
+  cobie plan example.xlsx --report plan.html
+
 Exit status:
   0  done
   1  done, but the data has errors (or diff found changes)
@@ -47,6 +54,8 @@ enum Command {
     New(new::Args),
     Diff(diff::Args),
     Merge(merge::Args),
+    Completions(support::Completions),
+    Manual(support::Manual),
 }
 
 /// How a command that was done ends.
@@ -87,6 +96,8 @@ pub fn run() -> ExitCode {
         Command::New(args) => args.run(),
         Command::Diff(args) => args.run(),
         Command::Merge(args) => args.run(),
+        Command::Completions(args) => args.run(),
+        Command::Manual(args) => args.run(),
     };
     match done {
         Ok(Done::Clean) => ExitCode::SUCCESS,

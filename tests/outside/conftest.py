@@ -20,10 +20,15 @@ def shared():
     return ROOT.parent / "shared"
 
 
+@pytest.fixture(scope="session")
+def program():
+    """The command under test: COBIE, else the debug build."""
+    return os.environ.get("COBIE", ROOT / "target" / "debug" / "cobie")
+
+
 @pytest.fixture
-def cobie(tmp_path):
-    """Runs the command (COBIE, else the debug build) in the test's folder."""
-    program = os.environ.get("COBIE", ROOT / "target" / "debug" / "cobie")
+def cobie(program, tmp_path):
+    """Runs the command in the test's folder."""
 
     def run(*args, status=(0,)):
         done = subprocess.run(

@@ -60,8 +60,13 @@ mod tests {
     /// The seeds, and every input that once failed.
     #[test]
     fn each_kept_input_passes_its_target() {
-        let targets: [(&str, fn(&[u8])); 3] =
-            [("value", super::value), ("date", super::date), ("sheet_patch", super::sheet_patch)];
+        let targets = [
+            ("value", super::value as fn(&[u8])),
+            ("date", super::date),
+            ("sheet_patch", super::sheet_patch),
+            ("excel_xml", super::file),
+            ("step", super::file),
+        ];
         for (name, target) in targets {
             let folder = format!("{}/fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR"));
             let inputs: Vec<_> = std::fs::read_dir(folder).unwrap().collect();

@@ -52,14 +52,23 @@ def test_a_corpus_workbook_comes_back_with_equal_cells(cobie, shared, tmp_path, 
         assert kept == {at: same(value) for at, value in before.items()}, there
 
 
-@pytest.mark.parametrize("to", ["xls:MS Excel 97", "ods", "xml:MS Excel 2003 XML"])
+# Only the missing file is excused. Where LibreOffice does write one, it must pass.
+NO_XML = pytest.mark.xfail(raises=FileNotFoundError, reason="LibreOffice's XML export may write no file")
+
+
+@pytest.mark.parametrize(
+    "to", ["xls:MS Excel 97", "ods", pytest.param("xml:MS Excel 2003 XML", marks=NO_XML)]
+)
 def test_the_duplex_saved_by_libreoffice_gives_the_same_findings_and_lives(cobie, shared, libreoffice, to):
     def findings(path):
         found = json.loads(cobie("check", path, "--json", status=(0, 1)).stdout)["findings"]
         return [(f["rule"], f["sheet"], f["row"], f["column"]) for f in found]
 
     source = shared / "corpus" / "duplex-handover.xlsx"
-    saved = libreoffice(source, to)
+    try:
+        saved = libreoffice(source, to)
+    except ValueError as error:
+        raise FileNotFoundError(to) from error
     assert findings(saved) == findings(source) != []
     diff = json.loads(cobie("diff", source, saved, "--json", status=(0, 1)).stdout)
     assert diff["lives"] == diff["totals"] == []

@@ -149,14 +149,14 @@ impl PropertySet {
         let mut entries: Vec<Entry> =
             roles.into_iter().enumerate().map(|(at, role)| reading.entry(at, role)).collect();
         let stages = entries.iter().any(|entry| entry.staged.is_some());
-        let names_life = reading.sibling(Role::Life(None)).is_some_and(|p| p.note.name.is_some());
+        
         // These siblings are in the cells of the rows that they qualify.
         entries.retain(|entry| match entry.role {
             _ if entry.was_row || entry.mark.is_some() => true,
             Role::Phase | Role::Time(_) => {
                 !(stages || matches!(family, Family::Impacts | Family::Costs))
             }
-            Role::LifeType => !names_life,
+            Role::LifeType => !reading.names_life(),
             Role::WarrantyUnit => false,
             Role::DurationUnit => family != Family::Life,
             _ => true,
@@ -230,6 +230,11 @@ impl<'s> Reading<'s> {
         entry
     }
 
+    /// Whether the life's row was named for its kind, so that `ServiceLifeType` was no row.
+    fn names_life(&self) -> bool {
+        self.sibling(Role::Life(None)).is_some_and(|life| life.note.name.is_some())
+    }
+
     fn life_kind(&self) -> Option<LifeKind> {
         match self.sibling(Role::LifeType).map_or("", Property::text) {
             text if is_placeholder(text) || same_name(text, "UserDefined") => {
@@ -291,7 +296,10 @@ impl<'s> Reading<'s> {
 
     fn mark(&self, entry: &mut Entry, property: &Property) {
         // A result that has lost its note is still no input; all else in our set is the user's.
-        let is_result = matches!(entry.role, Role::Life(None) | Role::LifeType | Role::Impact);
+        let is_result = match entry.role {
+            Role::LifeType => !self.names_life(),
+            role => matches!(role, Role::Life(None) | Role::Impact),
+        };
         let owner = self.set.maker.filter(|&maker| maker == Maker::Calculation && is_result);
         let Some(maker) = property.note.system.as_deref().and_then(maker_named).or(owner) else {
             return;

@@ -383,6 +383,9 @@ impl<'a> NewModel<'a> {
                 if table == Table::Zone { ("IfcZone", "$,$") } else { ("IfcSystem", "$") };
             let group = self.plain_object(&subject.rows, class, tail);
             for &row in &subject.rows {
+                if row.text(Col::Category) != subject.rows[0].text(Col::Category) {
+                    self.amounts.note(Loss::Merged, row.at(Col::Category));
+                }
                 self.members(row, members)
                     .into_iter()
                     .for_each(|member| self.tie(Tie::Groups, group, member));

@@ -6,6 +6,7 @@ use super::pieces::Piece;
 use crate::formats::ifc::property::{Form, Measure, Property};
 use crate::formats::ifc::roles::{DURATION, Family, LIFE_TYPE, SET_POINT, numbered_set};
 use crate::store::stamp::Maker;
+use crate::store::terms::Stage;
 use crate::text::name_key;
 use crate::value::unit::Dimension;
 use crate::workbook::{Content, Row};
@@ -32,11 +33,12 @@ fn is_quantity(piece: &Piece) -> bool {
 /// The user's sets come first, and so keep the plain names.
 pub(super) fn pack(mut pieces: Vec<Piece>) -> Vec<Packed> {
     // A life that brings its own kind must not part another from its `ServiceLifeType`.
+    // Of our totals, the one over all stages goes first.
     pieces.sort_by_key(|piece| {
-        (
-            piece.maker.map(|maker| maker == Maker::Calculation),
-            !piece.is_impact && !piece.siblings.is_empty(),
-        )
+        let is_result = piece.maker.map(|maker| maker == Maker::Calculation);
+        let stage = piece.siblings.first().and_then(|phase| Stage::named(phase.text()));
+        let is_part = is_result == Some(true) && stage != Some(Stage::WholeLifeCycle);
+        (is_result, if piece.is_impact { is_part } else { !piece.siblings.is_empty() })
     });
     let mut packed: Vec<Packed> = Vec::new();
     // For each kind of set: its sets, and for each name the first of them that is free of it.

@@ -61,6 +61,12 @@ impl<'a> Piece<'a> {
     }
 }
 
+/// A model's numbers have points, so the annual figure that describes a total has one too.
+fn with_decimal_points(description: &str) -> String {
+    let is_decimal = |at: usize| description[at + 1..].starts_with(|c: char| c.is_ascii_digit());
+    description.char_indices().map(|(at, c)| if c == ',' && is_decimal(at) { '.' } else { c }).collect()
+}
+
 /// The set that an Attribute row names.
 fn named_set(row: Row) -> Option<String> {
     let [object, identifier] = [Col::ExtObject, Col::ExtIdentifier].map(|col| row.text(col));
@@ -136,7 +142,11 @@ impl<'a> Amounts<'a> {
         property.note.category =
             row.given(Col::Category).filter(|it| !same_name(it, AS_BUILT)).map(Into::into);
         property.note.allowed = row.given(Col::AllowedValues).map(Into::into);
-        let set = named.as_deref().unwrap_or_else(|| usual_set(&name, role, &value));
+        // The conditions of use leave `Pset_ServiceLife` to the life that they give.
+        let is_context = family == Family::Life
+            && usual_set(&name, role, &value) == CONTEXT_SET
+            && Table::named(&row.text(Col::SheetName)) != Some(Table::Type);
+        let set = named.as_deref().filter(|_| !is_context).unwrap_or_else(|| usual_set(&name, role, &value));
         if matches!(Family::of(set), Family::Impacts | Family::Costs) {
             property.note.object =
                 Some(named.clone().unwrap_or_else(|| property.form.object().into()));
@@ -170,6 +180,11 @@ impl<'a> Amounts<'a> {
         };
         let mut property = self.property(given);
         property.description = row.given(Col::Description).unwrap_or_default().into();
+        if Stamp::of(row).is_some_and(|stamp| stamp.intact && stamp.maker == Maker::Calculation)
+            && Table::named(&row.text(Col::SheetName)) == Some(Table::Component)
+        {
+            property.description = with_decimal_points(&property.description);
+        }
         property.note.name = Some(row.given(Col::Name).unwrap_or(NOT_GIVEN.into()).into());
         let mut siblings = Vec::new();
         if let Some(text) = row.given(Col::ImpactStage) {

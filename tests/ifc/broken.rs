@@ -10,18 +10,36 @@ fn refusal(model: &str) -> cobie::Error {
 #[test]
 fn a_broken_file_is_named_with_its_line() {
     let line = PUMPS.lines().position(|line| line.starts_with("#40=")).unwrap() + 1;
-    for (whole, broken) in [("'P-1'", "'P-1"), ("#51,$,$,$);", "#51,$,$,$)"), ("#51,$,$,$);", "#51,$,$,$;"), ("'P-1',$", "'P-1' $"), ("#40=", "#40 "), ("#40=", "40="), ("#51,$", "1.2.3,$")] {
+    for (whole, broken) in [
+        ("'P-1'", "'P-1"),
+        ("#51,$,$,$);", "#51,$,$,$)"),
+        ("#51,$,$,$);", "#51,$,$,$;"),
+        ("'P-1',$", "'P-1' $"),
+        ("#40=", "#40 "),
+        ("#40=", "40="),
+        ("#51,$", "1.2.3,$"),
+    ] {
         let message = refusal(&PUMPS.replacen(whole, broken, 1)).to_string();
-        assert!(message.starts_with("test.ifc: ") && message.contains(&format!("line {line}:")), "{broken}: {message}");
+        assert!(
+            message.starts_with("test.ifc: ") && message.contains(&format!("line {line}:")),
+            "{broken}: {message}"
+        );
     }
-    assert!(refusal(&PUMPS[..PUMPS.find("P-1").unwrap()]).to_string().contains(&format!("cut short at line {line}")));
+    assert!(
+        refusal(&PUMPS[..PUMPS.find("P-1").unwrap()])
+            .to_string()
+            .contains(&format!("cut short at line {line}"))
+    );
 }
 
 #[test]
 fn deep_nesting_and_other_schemas_are_refused() {
     let nested = format!("#90=IFCPUMP(@,{}{});", "(".repeat(100_000), ")".repeat(100_000));
     assert_eq!(refusal(&pumps_with(&nested)).kind(), ErrorKind::Limit);
-    assert_eq!(refusal(&PUMPS.replace("'IFC4'", "'AUTOMOTIVE_DESIGN'")).kind(), ErrorKind::WrongContent);
+    assert_eq!(
+        refusal(&PUMPS.replace("'IFC4'", "'AUTOMOTIVE_DESIGN'")).kind(),
+        ErrorKind::WrongContent
+    );
 }
 
 #[test]
@@ -70,17 +88,20 @@ fn each_fault_of_a_model_is_a_finding_and_stops_nothing() {
     ] {
         assert!(messages.contains(part), "{part} is not in {messages}");
     }
-    assert_eq!(cells(&book, "Component", "Name|TypeName"), ["P-1|Circulator", "P-2|Circulator", "A|Fan", "B|Fan", "C|Fan"]);
+    assert_eq!(
+        cells(&book, "Component", "Name|TypeName"),
+        ["P-1|Circulator", "P-2|Circulator", "A|Fan", "B|Fan", "C|Fan"]
+    );
     assert_close(total(&book, "ClimateChange"), 360.0);
 }
-
 
 #[test]
 fn no_damage_makes_reading_or_patching_panic() {
     let whole = updated(PUMPS).into_bytes();
     let (mut state, mut survived) = (1u64, 0);
     let mut below = |limit: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % limit
     };
     for _ in 0..600 {

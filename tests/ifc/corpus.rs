@@ -11,10 +11,14 @@ fn open(path: impl AsRef<std::path::Path>) -> Workbook {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_duplex_model_gives_the_rows_of_the_duplex_workbook() {
-    let [model, book] = ["corpus/ifc/duplex-handover.ifc", "corpus/duplex-handover.xlsx"].map(|path| open(shared(path)));
+    let [model, book] = ["corpus/ifc/duplex-handover.ifc", "corpus/duplex-handover.xlsx"]
+        .map(|path| open(shared(path)));
     let sorted = |book: &Workbook, sheet, columns| {
         // The workbook has spaces after some names.
-        let mut lines: Vec<_> = cells(book, sheet, columns).iter().map(|line| line.replace([' ', '\u{a0}'], "")).collect();
+        let mut lines: Vec<_> = cells(book, sheet, columns)
+            .iter()
+            .map(|line| line.replace([' ', '\u{a0}'], ""))
+            .collect();
         lines.sort();
         lines
     };
@@ -50,5 +54,8 @@ fn the_examples_and_the_corpus_go_to_ifc_and_back_with_the_same_results() {
         assert!(cobie::update(&model, &options()).unwrap().changes.is_empty());
     }
     let is_small = |path: &std::path::PathBuf| path.metadata().unwrap().len() < 500_000;
-    examples.into_iter().chain(corpus().into_iter().filter(is_small)).for_each(|path| assert_same_results(&open(path)));
+    examples
+        .into_iter()
+        .chain(corpus().into_iter().filter(is_small))
+        .for_each(|path| assert_same_results(&open(path)));
 }

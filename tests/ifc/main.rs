@@ -27,7 +27,8 @@ fn pumps_with(lines: &str) -> String {
 
 /// Entities from number `first` on that give an object a set of these properties.
 fn set(first: usize, object: usize, name: &str, properties: &[&str]) -> String {
-    let lines: String = properties.iter().zip(first + 2..).map(|(line, id)| format!("#{id}={line};\n")).collect();
+    let lines: String =
+        properties.iter().zip(first + 2..).map(|(line, id)| format!("#{id}={line};\n")).collect();
     let ids: Vec<_> = (0..properties.len()).map(|at| format!("#{}", first + 2 + at)).collect();
     format!(
         "{lines}#{first}=IFCPROPERTYSET(@,'{name}',$,({}));\n#{}=IFCRELDEFINESBYPROPERTIES(@,$,$,(#{object}),#{first});\n",
@@ -70,7 +71,11 @@ fn cells(book: &Workbook, sheet: &str, columns: &str) -> Vec<String> {
 /// The expected life that `update` writes for each component.
 fn lives(book: &Workbook) -> Vec<String> {
     let bytes = cobie::update(book, &options()).unwrap().changes.save(Format::Xlsx).unwrap().bytes;
-    let is_life = |row: &Record| row["ExtSystem"] == "cobie calculation" && row["SheetName"] == "Component" && row["Name"] != "ServiceLifeType";
+    let is_life = |row: &Record| {
+        row["ExtSystem"] == "cobie calculation"
+            && row["SheetName"] == "Component"
+            && row["Name"] != "ServiceLifeType"
+    };
     let rows = common::records(&bytes, "Attribute").into_iter().filter(is_life);
     rows.map(|row| format!("{} {}", row["RowName"], row["Value"])).collect()
 }

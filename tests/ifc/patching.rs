@@ -5,7 +5,11 @@ use crate::*;
 
 fn assert_keeps_every_line(model: &str, output: &str) {
     let (start, end) = model.rsplit_once("ENDSEC;").unwrap();
-    assert!(output.len() > model.len() && output.starts_with(start) && output.ends_with(&format!("ENDSEC;{end}")));
+    assert!(
+        output.len() > model.len()
+            && output.starts_with(start)
+            && output.ends_with(&format!("ENDSEC;{end}"))
+    );
 }
 
 fn assert_settled(model: &str, options: &UpdateOptions) {
@@ -20,10 +24,18 @@ fn with_catalogue(csv: &str) -> UpdateOptions {
 
 #[test]
 fn only_lines_are_added_and_a_second_run_adds_none() {
-    let own = set(100, 40, "Pset_ServiceLife", &["IFCPROPERTYSINGLEVALUE('ServiceLifeDuration',$,IFCREAL(9.),$)"]);
+    let own = set(
+        100,
+        40,
+        "Pset_ServiceLife",
+        &["IFCPROPERTYSINGLEVALUE('ServiceLifeDuration',$,IFCREAL(9.),$)"],
+    );
     let mut options = options();
-    options.totals = vec![Level::Component, Level::Type, Level::Space, Level::Floor, Level::Facility];
-    for model in [PUMPS.to_owned(), pumps_with(&own), pumps_with(&own).replace("'IFC4'", "'IFC2X3'")] {
+    options.totals =
+        vec![Level::Component, Level::Type, Level::Space, Level::Floor, Level::Facility];
+    for model in
+        [PUMPS.to_owned(), pumps_with(&own), pumps_with(&own).replace("'IFC4'", "'IFC2X3'")]
+    {
         let once = updated_with(&read(&model), &options);
         assert_keeps_every_line(&model, &once);
         assert_settled(&once, &options);
@@ -64,7 +76,9 @@ fn a_life_edited_in_the_model_is_the_users_and_stays() {
 fn a_total_is_never_input_even_when_edited_or_stripped_of_its_note() {
     let once = updated(PUMPS);
     let ours = once.lines().find(|line| line.contains("life total")).unwrap();
-    for edited in [ours.replace("(60.)", "(999.)"), ours.replace("[cobie1", "").replace("(60.)", "(999.)")] {
+    for edited in
+        [ours.replace("(60.)", "(999.)"), ours.replace("[cobie1", "").replace("(60.)", "(999.)")]
+    {
         let book = read(once.replace(ours, &edited));
         assert_close(total(&book, "ClimateChange"), 360.0);
         assert!(messages(&book).contains("kept but not counted"));
@@ -77,7 +91,8 @@ fn a_property_that_the_user_adds_to_our_set_counts_and_stays() {
     let once = updated(PUMPS);
     let ours = once.lines().rfind(|line| line.contains("'Pset_ServiceLife'")).unwrap();
     let factor = "#900=IFCPROPERTYSINGLEVALUE('DesignLevel',$,IFCREAL(2.),$);";
-    let twice = updated(&once.replace(ours, &format!("{factor}\n{}", ours.replace("));", ",#900));"))));
+    let twice =
+        updated(&once.replace(ours, &format!("{factor}\n{}", ours.replace("));", ",#900));"))));
     assert_eq!(lives(&read(&twice)), ["P-1 15, 20, 25", "P-2 30, 40, 50"]);
     assert!(twice.contains(factor) && !twice.contains("'COBie_ServiceLife_2'"));
     assert_settled(&twice, &options());
@@ -85,7 +100,11 @@ fn a_property_that_the_user_adds_to_our_set_counts_and_stays() {
 
 #[test]
 fn a_catalogues_values_stay_in_the_model_at_the_catalogues_rank() {
-    let csv = |life| format!("Type,Life,ReplacementCost,ImpactType,ImpactStage,Value,ImpactUnit\nFan,{life},100,InertWaste,Disposal,\"1, 2, 4\",kg\n");
+    let csv = |life| {
+        format!(
+            "Type,Life,ReplacementCost,ImpactType,ImpactStage,Value,ImpactUnit\nFan,{life},100,InertWaste,Disposal,\"1, 2, 4\",kg\n"
+        )
+    };
     // The fans have no type in the model, so one is supplied.
     let model = pumps_with("#90=IFCFAN(@,'F-1',$,$,$,$,$,$);#91=IFCFAN(@,'F-2',$,$,$,$,$,$);");
     let once = updated_with(&read(&model), &with_catalogue(&csv("12")));
@@ -104,7 +123,12 @@ fn a_catalogues_values_stay_in_the_model_at_the_catalogues_rank() {
 
 #[test]
 fn a_zipped_model_is_read_and_written() {
-    let zipped = cobie::update(&read(PUMPS), &options()).unwrap().changes.save(Format::IfcZip).unwrap().bytes;
+    let zipped = cobie::update(&read(PUMPS), &options())
+        .unwrap()
+        .changes
+        .save(Format::IfcZip)
+        .unwrap()
+        .bytes;
     assert!(zipped.starts_with(b"PK"));
     assert_eq!(updated_with(&read(zipped), &options()), updated(PUMPS));
 }

@@ -45,19 +45,29 @@ pub fn assert_same_results(original: &Workbook) {
 
 #[test]
 fn the_example_building_comes_back_with_its_results_and_cells() {
-    let example = Workbook::read("example.xlsx", std::fs::read(project("fixtures/example.xlsx")).unwrap()).unwrap();
+    let example =
+        Workbook::read("example.xlsx", std::fs::read(project("fixtures/example.xlsx")).unwrap())
+            .unwrap();
     assert_same_results(&example);
     let back = read(model(&example));
     for (sheet, columns) in [
         ("Contact", "Email|Category|Company|Phone|Town"),
         ("Floor", "Name|Category|Elevation|Height"),
         ("Space", "Name|Category|FloorName|Description|RoomTag|UsableHeight|GrossArea|NetArea"),
-        ("Type", "Name|CreatedBy|CreatedOn|Category|AssetType|Manufacturer|ModelNumber|WarrantyDurationParts|NominalLength"),
+        (
+            "Type",
+            "Name|CreatedBy|CreatedOn|Category|AssetType|Manufacturer|ModelNumber|WarrantyDurationParts|NominalLength",
+        ),
         ("Component", "Name|TypeName|Description|SerialNumber|InstallationDate|BarCode"),
     ] {
         assert_eq!(cells(&back, sheet, columns), cells(&example, sheet, columns));
     }
-    assert!(cobie::update(&read(updated_with(&example, &options())), &options()).unwrap().changes.is_empty());
+    assert!(
+        cobie::update(&read(updated_with(&example, &options())), &options())
+            .unwrap()
+            .changes
+            .is_empty()
+    );
 }
 
 #[test]
@@ -80,7 +90,10 @@ fn impacts_of_several_stages_and_cycles_all_survive() {
     ));
     assert_same_results(&original);
     // Three lives of 20 years: making, 4 oilings, 2 paintings of 6 m2, and 20 years of use.
-    assert_close(total(&read(model(&original)), "ClimateChange"), 2.0 * 3.0 * (20.0 + 8.0 + 6.0 + 20.0));
+    assert_close(
+        total(&read(model(&original)), "ClimateChange"),
+        2.0 * 3.0 * (20.0 + 8.0 + 6.0 + 20.0),
+    );
 }
 
 #[test]
@@ -96,7 +109,14 @@ fn lives_factors_and_grades_go_into_the_standards_sets() {
         Note|Requirement|Type|Gate|'007 [cobie1 {{}}]|n/a|Vendor set"
     ));
     let text = model(&original);
-    for part in ["'Pset_ServiceLifeFactors'", "'Pset_ServiceLifeContext'", "IFCPOSITIVERATIOMEASURE(1.2),IFCPOSITIVERATIOMEASURE(0.8)", "IFCDURATION('P20Y')", "IFCDOORTYPE(", "IFCDOOR('0GivenId00000000000000'"] {
+    for part in [
+        "'Pset_ServiceLifeFactors'",
+        "'Pset_ServiceLifeContext'",
+        "IFCPOSITIVERATIOMEASURE(1.2),IFCPOSITIVERATIOMEASURE(0.8)",
+        "IFCDURATION('P20Y')",
+        "IFCDOORTYPE(",
+        "IFCDOOR('0GivenId00000000000000'",
+    ] {
         assert!(text.contains(part), "{part}");
     }
     let back = read(&text);
@@ -116,10 +136,14 @@ fn derived_global_ids_do_not_depend_on_other_rows() {
 
 #[test]
 fn what_a_model_does_not_carry_is_said_and_no_number_is_guessed() {
-    let original = book(&format!("{BUILDING}\nWeight|As Built|Type|Nothing|1\nReplacementCost|As Built|Component|Gate B|2,000\n[Job]\nName|TypeName\nOil|Gate"));
+    let original = book(&format!(
+        "{BUILDING}\nWeight|As Built|Type|Nothing|1\nReplacementCost|As Built|Component|Gate B|2,000\n[Job]\nName|TypeName\nOil|Gate"
+    ));
     let output = original.convert(Format::Ifc, &Settings::default()).unwrap();
     let messages: Vec<_> = output.findings.iter().map(|finding| finding.message.as_str()).collect();
-    for part in ["the sheet \"Job\" (1 row)", "left out: Attribute!D2", "written as text: Attribute!E3"] {
+    for part in
+        ["the sheet \"Job\" (1 row)", "left out: Attribute!D2", "written as text: Attribute!E3"]
+    {
         assert!(messages.concat().contains(part), "{part} is not in {messages:?}");
     }
     assert!(String::from_utf8(output.bytes).unwrap().contains("IFCLABEL('2,000')"));

@@ -149,7 +149,7 @@ impl PropertySet {
         let mut entries: Vec<Entry> =
             roles.into_iter().enumerate().map(|(at, role)| reading.entry(at, role)).collect();
         let stages = entries.iter().any(|entry| entry.staged.is_some());
-        
+
         // These siblings are in the cells of the rows that they qualify.
         entries.retain(|entry| match entry.role {
             _ if entry.was_row || entry.mark.is_some() => true,

@@ -64,7 +64,10 @@ impl<'a> Piece<'a> {
 /// A model's numbers have points, so the annual figure that describes a total has one too.
 fn with_decimal_points(description: &str) -> String {
     let is_decimal = |at: usize| description[at + 1..].starts_with(|c: char| c.is_ascii_digit());
-    description.char_indices().map(|(at, c)| if c == ',' && is_decimal(at) { '.' } else { c }).collect()
+    description
+        .char_indices()
+        .map(|(at, c)| if c == ',' && is_decimal(at) { '.' } else { c })
+        .collect()
 }
 
 /// The set that an Attribute row names.
@@ -146,7 +149,10 @@ impl<'a> Amounts<'a> {
         let is_context = family == Family::Life
             && usual_set(&name, role, &value) == CONTEXT_SET
             && Table::named(&row.text(Col::SheetName)) != Some(Table::Type);
-        let set = named.as_deref().filter(|_| !is_context).unwrap_or_else(|| usual_set(&name, role, &value));
+        let set = named
+            .as_deref()
+            .filter(|_| !is_context)
+            .unwrap_or_else(|| usual_set(&name, role, &value));
         if matches!(Family::of(set), Family::Impacts | Family::Costs) {
             property.note.object =
                 Some(named.clone().unwrap_or_else(|| property.form.object().into()));

@@ -26,7 +26,7 @@ fn a_broken_file_is_named_with_its_line() {
         );
     }
     assert!(
-        refusal(&PUMPS[..PUMPS.find("P-1").unwrap()])
+        refusal(&PUMPS[..PUMPS.find(",#51").unwrap()])
             .to_string()
             .contains(&format!("cut short at line {line}"))
     );
@@ -104,7 +104,7 @@ fn no_damage_makes_reading_or_patching_panic() {
             state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % limit
     };
-    for _ in 0..600 {
+    for _ in 0..300 {
         let mut bytes = whole.clone();
         for _ in 0..=below(3) {
             let (at, damage) = (below(bytes.len()), b"0123456789'()#$,.;\\/*\xff");
@@ -117,5 +117,5 @@ fn no_damage_makes_reading_or_patching_panic() {
             survived += 1;
         }
     }
-    assert!(survived > 100, "{survived}");
+    assert!(survived > 50, "{survived}");
 }

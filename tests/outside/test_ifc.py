@@ -17,7 +17,7 @@ YEAR = 365.25 * 86400
 def faults(path):
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(str(path), logger, express_rules=True)
-    return [f"{fault.get('instance')}: {fault['message']}" for fault in logger.statements]
+    return [f"{fault.get('instance')}: {fault['message'].splitlines()[0]}" for fault in logger.statements]
 
 
 def properties(owner):
@@ -188,6 +188,7 @@ def test_each_form_is_read_and_the_results_are_added_in_the_models_schema(cobie,
     assert (found["InertWaste"]["likely"], found["Cost"]["likely"]) == (500, 70)
 
     cobie("update", "in.ifc", "-o", "out.ifc")
+    # IFC2x3's own rule for a user-defined factor asks for an attribute that it does not have.
     assert faults(tmp_path / "out.ifc") == faults(tmp_path / "in.ifc")
     model = ifcopenshell.open(tmp_path / "out.ifc")
     (heavy,) = (beam for beam in model.by_type("IfcBeam") if beam.Name == "Heavy")

@@ -77,6 +77,7 @@ pub(crate) fn save_with(
             Saved { bytes: archive::text(&book.bytes)?.into_owned(), findings: Vec::new() }
         }
         (true, Some(after)) => {
+            write::refuse_other_edits(book, edits, after)?;
             write::patch(&Model::open(&archive::text(&book.bytes)?)?, book, after)?
         }
         (false, _) => write::new_model(edited.as_ref().unwrap_or(book), decimal),

@@ -79,7 +79,9 @@ pub(super) fn fill_life_and_cost(
             agreed_life.filter(|_| !entries.iter().any(|entry| matches!(entry.role, Role::Life(_))))
         }
     });
-    if let Some(life) = life {
+    // Converters write zero where a workbook had nothing.
+    let is_given = |shown: &Shown| shown.number() != Some(0.0);
+    if let Some(life) = life.filter(is_given) {
         record
             .set(Col::DurationUnit, duration_unit(crate::value::unit::without_chance(&life.unit)));
         record.set(Col::ExpectedLife, life.value);
@@ -96,5 +98,5 @@ pub(super) fn fill_life_and_cost(
         Some(at) => is_facilitys(&entries[at].shown).then(|| entries.remove(at).shown),
         None => agreed_cost.filter(|cost| is_facilitys(cost) && !entries.iter().any(is_cost)),
     });
-    record.offer(Col::ReplacementCost, cost.map(|cost| cost.value));
+    record.offer(Col::ReplacementCost, cost.filter(is_given).map(|cost| cost.value));
 }

@@ -42,7 +42,10 @@ fn skip_statement(cursor: &mut Cursor, start: usize) -> Result<(), Broken> {
                 cursor.at += 1;
                 return Ok(());
             }
-            b'\'' => drop(cursor.quoted(b'\'').map_err(|_| Broken::CutShort(start))?),
+            b'\'' => {
+                let cause = "a quote is missing, or the file is cut short";
+                cursor.quoted(b'\'').map_err(|_| Broken::Syntax(start, cause))?;
+            }
             _ if rest.get(length + 1) == Some(&b'*') => {
                 cursor.peek().ok_or(Broken::CutShort(start))?;
             }

@@ -1,11 +1,15 @@
 //! The types and components of a new model, in classes that suit each other.
 
+use foldhash::HashMap;
+
 use super::new::{NewModel, Tie};
 use super::pack::SetNames;
+use super::subjects::Subject;
 use crate::formats::ifc::classes::Class;
 use crate::formats::ifc::rules::Loss;
 use crate::formats::ifc::step::{Id, list};
 use crate::schema::{Col, Table};
+use crate::text::fold;
 use crate::workbook::Row;
 
 fn writable(name: &str) -> Option<Class> {
@@ -85,7 +89,8 @@ impl<'a> NewModel<'a> {
                 .filter_map(|&row| self.element(row, type_of(row).and_then(|at| types[at])))
                 .collect();
             let Some(&first) = elements.first() else { continue };
-            let (mut pieces, mut names) = (self.amounts.rows(&subject.facts), SetNames::default());
+            let (mut pieces, mut names) =
+                (self.amounts.rows(&self.facts_that_count(subject)), SetNames::default());
             let own_cells = |&row: &Row<'a>| self.amounts.cells(Table::Component, &[row]);
             let mut cells: Vec<_> = subject.rows.iter().map(own_cells).collect();
             if let [only] = &mut cells[..] {
@@ -100,6 +105,27 @@ impl<'a> NewModel<'a> {
             }
             self.register((Table::Component, at), subject, elements);
         }
+    }
+
+    /// Namesakes often bring an attribute each, which would all go to every one of them.
+    /// Of those with one key, the first counts.
+    fn facts_that_count(&self, subject: &Subject<'a>) -> Vec<Row<'a>> {
+        let mut first = HashMap::default();
+        let counts = |row: &Row<'a>| {
+            if subject.rows.len() == 1
+                || row.sheet.table() == Some(Table::Impact)
+                || row.given(Col::Value).is_none()
+            {
+                return true;
+            }
+            let key = [Col::Name, Col::Category, Col::ExtObject].map(|col| fold(&row.text(col)));
+            let earlier: Row = *first.entry(key).or_insert(*row);
+            if earlier.get(Col::Value) != row.get(Col::Value) {
+                self.amounts.note(Loss::Merged, row.at(Col::Value));
+            }
+            earlier.number == row.number
+        };
+        subject.facts.iter().copied().filter(counts).collect()
     }
 
     fn type_object(&mut self, at: usize, classes: Classes) -> Option<(Id, Classes)> {

@@ -1,27 +1,22 @@
-//! A new IFC4 model: the project, its places and groups, and what all objects have.
+//! A new IFC4 model, and what all its objects have.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
 use super::Writer;
-use super::amounts::{Amounts, Given};
+use super::amounts::Amounts;
 use super::contacts::created_on;
 use super::pack::{SetNames, pack};
 use super::pieces::Piece;
 use super::subjects::{OBJECTS, Subject, Subjects};
-use super::units::classify;
 use crate::formats::Saved;
-use crate::formats::ifc::columns::FACILITY_UNITS;
 use crate::formats::ifc::entry::NOT_GIVEN;
-use crate::formats::ifc::property::Measure;
-use crate::formats::ifc::roles::Role;
 use crate::formats::ifc::rules::{Loss, NOT_CARRIED};
-use crate::formats::ifc::step::{Emitter, Id, PREPROCESSOR, Schema, list, optional, real, string};
+use crate::formats::ifc::step::{Emitter, Id, PREPROCESSOR, Schema, list, optional, string};
 use crate::schema::{self, Col, Table};
 use crate::text::{count_of, quote, same_name, trim};
 use crate::value::DecimalMark;
-use crate::value::unit::{Dimension, Unit};
 use crate::workbook::{Row, Sheet, Workbook};
 
 /// A relationship from one object to many.
@@ -47,7 +42,8 @@ pub(super) struct NewModel<'a> {
     /// The GlobalId of each object, which seeds those of its sets and relationships.
     global_ids: HashMap<Id, String>,
     ties: BTreeMap<(Tie, Id), BTreeSet<Id>>,
-    history: Id,
+    /// For what has no row of its own.
+    pub history: Id,
 }
 
 /// The first of the rows that gives a cell, as a string or `$`.
@@ -176,7 +172,7 @@ impl<'a> NewModel<'a> {
         id
     }
 
-    fn plain_object(&mut self, rows: &[Row], class: &str, tail: &str) -> Id {
+    pub fn plain_object(&mut self, rows: &[Row], class: &str, tail: &str) -> Id {
         let global_id = self.global_id(rows, class, [Col::Name, Col::ExtIdentifier]);
         self.object(rows, class, global_id, [Col::Name, Col::Description], tail)
     }
@@ -204,7 +200,7 @@ impl<'a> NewModel<'a> {
     }
 
     /// Writes all that a subject says of its one object.
-    fn describe(&mut self, (table, at): (Table, usize), subject: &Subject<'a>, object: Id) {
+    pub fn describe(&mut self, (table, at): (Table, usize), subject: &Subject<'a>, object: Id) {
         let mut pieces = self.amounts.cells(table, &subject.rows);
         pieces.extend(self.amounts.rows(&subject.facts));
         self.sets(pieces, &mut SetNames::default(), &self.seed(object), &[object]);
@@ -265,133 +261,6 @@ impl<'a> NewModel<'a> {
             );
         }
         self.objects.insert((table, at), objects);
-    }
-
-    fn project(&mut self) {
-        use Col::{
-            CurrencyUnit, Description, ExternalFacilityIdentifier, ExternalProjectIdentifier,
-            ExternalSiteIdentifier, Name, Phase, ProjectDescription, ProjectName, SiteDescription,
-            SiteName,
-        };
-        let (book, subject) = (self.amounts.book, self.subjects.all(Table::Facility).first());
-        let rows = subject.map_or(&[][..], |subject| &subject.rows);
-        let any = OBJECTS
-            .iter()
-            .flat_map(|&table| book.rows(table))
-            .chain(book.sheets().iter().flat_map(Sheet::all_rows));
-        if let Some(row) = rows.iter().copied().chain(any).next() {
-            self.history = self.writer.history(row, None);
-        }
-        let mut units = vec![self.writer.unit("kg", Measure::Of(Dimension::Mass))];
-        for (dimension, col) in FACILITY_UNITS {
-            let given =
-                book.setting(col).filter(|(unit, _)| Unit::size_of(unit, dimension).is_some());
-            let name = given.and_then(|(unit, _)| classify(&unit, false).1);
-            units.extend(name.map(|name| self.writer.unit(&name, Measure::Of(dimension))));
-        }
-        units.extend(book.setting(CurrencyUnit).map(|(name, _)| self.writer.currency(&name)));
-        let units = self.writer.out.add(format_args!("IFCUNITASSIGNMENT({})", list(units)));
-        let tail = format!("$,$,{},$,{units}", text(rows, Phase));
-        let [project, site, building] = [
-            (
-                "IfcProject",
-                [ProjectName, ExternalProjectIdentifier, ProjectDescription],
-                tail.as_str(),
-            ),
-            (
-                "IfcSite",
-                [SiteName, ExternalSiteIdentifier, SiteDescription],
-                "$,$,$,$,.ELEMENT.,$,$,$,$,$",
-            ),
-            (
-                "IfcBuilding",
-                [Name, ExternalFacilityIdentifier, Description],
-                "$,$,$,$,.ELEMENT.,$,$,$",
-            ),
-        ]
-        .map(|(class, [name, identifier, description], tail)| {
-            let global_id = self.global_id(rows, class, [name, identifier]);
-            self.object(rows, class, global_id, [name, description], tail)
-        });
-        self.tie(Tie::Aggregates, project, site);
-        self.tie(Tie::Aggregates, site, building);
-        self.building = building;
-        subject.inspect(|subject| self.describe((Table::Facility, 0), subject, building));
-    }
-
-    fn actors(&mut self, users: &[Option<Id>]) {
-        for (at, (subject, user)) in self.subjects.all(Table::Contact).iter().zip(users).enumerate()
-        {
-            let Some(user) = user else {
-                self.amounts.note(Loss::Merged, subject.rows[0].at(Col::Email));
-                continue;
-            };
-            let global_id =
-                self.global_id(&subject.rows, "IfcActor", [Col::Email, Col::ExternalIdentifier]);
-            let actor = self.object(
-                &subject.rows,
-                "IfcActor",
-                global_id,
-                [Col::Email, Col::Description],
-                &format!("$,{user}"),
-            );
-            self.describe((Table::Contact, at), subject, actor);
-        }
-    }
-
-    /// The objects that a cell names.
-    pub fn members(&self, row: Row, (table, col): (Table, Col)) -> Vec<Id> {
-        let (found, is_whole) = self.subjects.members(table, &row.text(col));
-        if !is_whole {
-            self.amounts.note(Loss::NoMember, row.at(col));
-        }
-        found.iter().filter_map(|&at| self.objects.get(&(table, at))).flatten().copied().collect()
-    }
-
-    fn places(&mut self) {
-        for (at, subject) in self.subjects.all(Table::Floor).iter().enumerate() {
-            let row = subject.rows[0];
-            let given = Given {
-                name: "",
-                role: Role::Other,
-                row,
-                at: row.at(Col::Elevation),
-                unit: None,
-                is_number: true,
-            };
-            let elevation =
-                row.given(Col::Elevation).and_then(|_| self.amounts.property(given).form.upper());
-            let tail = format!("$,$,$,$,.ELEMENT.,{}", elevation.map_or("$".into(), real));
-            let floor = self.plain_object(&subject.rows, "IfcBuildingStorey", &tail);
-            self.tie(Tie::Aggregates, self.building, floor);
-            self.describe((Table::Floor, at), subject, floor);
-        }
-        for (at, subject) in self.subjects.all(Table::Space).iter().enumerate() {
-            let tail = format!("$,$,$,{},.ELEMENT.,$,$", text(&subject.rows, Col::Description));
-            let space = self.plain_object(&subject.rows, "IfcSpace", &tail);
-            let floor = subject.rows.iter().find_map(|&row| {
-                self.members(row, (Table::Floor, Col::FloorName)).first().copied()
-            });
-            self.tie(Tie::Aggregates, floor.unwrap_or(self.building), space);
-            self.describe((Table::Space, at), subject, space);
-        }
-    }
-
-    fn groups(&mut self, table: Table, members: (Table, Col)) {
-        for (at, subject) in self.subjects.all(table).iter().enumerate() {
-            let (class, tail) =
-                if table == Table::Zone { ("IfcZone", "$,$") } else { ("IfcSystem", "$") };
-            let group = self.plain_object(&subject.rows, class, tail);
-            for &row in &subject.rows {
-                if row.text(Col::Category) != subject.rows[0].text(Col::Category) {
-                    self.amounts.note(Loss::Merged, row.at(Col::Category));
-                }
-                self.members(row, members)
-                    .into_iter()
-                    .for_each(|member| self.tie(Tie::Groups, group, member));
-            }
-            self.describe((table, at), subject, group);
-        }
     }
 
     fn write_ties(&mut self) {

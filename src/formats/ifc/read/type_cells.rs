@@ -31,6 +31,14 @@ fn plain_life(entries: &[Entry]) -> Option<usize> {
     stated.or_else(only).filter(fits)
 }
 
+/// A type's only life, if that is a single expected or actual one: it stands in for a reference life.
+fn stand_in(entries: &[Entry]) -> Option<Shown> {
+    let mut lives = entries.iter().filter(|entry| matches!(entry.role, Role::Life(_)));
+    let only = lives.next().filter(|_| lives.next().is_none())?;
+    let is_final = matches!(only.kind, Some(LifeKind::Expected | LifeKind::Actual));
+    (is_final && only.shown.number().is_some()).then(|| only.shown.clone())
+}
+
 fn plain_cost(entries: &[Entry]) -> Option<usize> {
     entries.iter().position(|entry| {
         entry.role == Role::ReplacementCost
@@ -79,6 +87,7 @@ pub(super) fn fill_life_and_cost(
             agreed_life.filter(|_| !entries.iter().any(|entry| matches!(entry.role, Role::Life(_))))
         }
     });
+    let life = life.or_else(|| stand_in(entries));
     // Converters write zero where a workbook had nothing.
     let is_given = |shown: &Shown| shown.number() != Some(0.0);
     if let Some(life) = life.filter(is_given) {

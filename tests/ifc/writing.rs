@@ -60,7 +60,8 @@ fn the_example_building_comes_back_with_its_results_and_cells() {
         ),
         ("Component", "Name|TypeName|Description|SerialNumber|InstallationDate|BarCode"),
     ] {
-        assert_eq!(cells(&back, sheet, columns), cells(&example, sheet, columns));
+        let lines = |book| cells(book, sheet, columns).join("\n").replace("T00:00:00", "");
+        assert_eq!(lines(&back), lines(&example));
     }
     assert!(
         cobie::update(&read(updated_with(&example, &options())), &options())

@@ -19,6 +19,10 @@ fn the_duplex_model_gives_the_rows_of_the_duplex_workbook() {
             .iter()
             .map(|line| line.replace([' ', '\u{a0}'], ""))
             .collect();
+        // Two of its types have a life of 0, which means none.
+        for line in lines.iter_mut().filter(|line| line.ends_with("|0")) {
+            line.replace_range(line.len() - 1.., "n/a");
+        }
         lines.sort();
         lines
     };

@@ -16,9 +16,11 @@ mod formats;
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub mod fuzzing;
+mod inventory;
 mod limits;
 mod merge;
 mod plan;
+mod readings;
 mod report;
 mod schema;
 mod settings;
@@ -37,6 +39,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use explain::{Explained, Explanation, Section, Step, explain};
 pub use finding::{Finding, Severity};
 pub use formats::*;
+pub use inventory::{Inventory, TypeMembers};
 pub use limits::MAX_FILE_BYTES;
 pub use merge::*;
 pub use plan::*;

@@ -1,0 +1,130 @@
+#!/usr/bin/env python3
+"""Builds web/dist/cobie.html: the page, its scripts and the library in one file."""
+
+import argparse
+import base64
+import gzip
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+WEB = Path(__file__).resolve().parent
+ROOT = WEB.parent
+PAGE, TEMPLATES, TARGET = WEB / "page", ROOT / "templates", WEB / "target"
+TOOLS = ROOT / "target" / "tools"
+TRIPLE = "wasm32-unknown-unknown"
+LARGEST_BYTES = 8_000_000
+
+IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.M)
+EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.M)
+
+
+def read(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+def run(*command: str | Path) -> None:
+    if shutil.which(command[0]) is None:
+        sys.exit(f"{command[0]} is not installed. docs/web.md says what the build needs.")
+    if subprocess.run(command, cwd=WEB, check=False).returncode:
+        sys.exit(f"{Path(command[0]).name} failed. docs/web.md says what the build needs.")
+
+
+def wasm_bindgen() -> Path:
+    """The program at the crate's own version, as no other reads its output. Installs it if need be."""
+    packages = tomllib.loads(read(WEB / "Cargo.lock"))["package"]
+    version = next(package["version"] for package in packages if package["name"] == "wasm-bindgen")
+    own = TOOLS / "wasm-bindgen" / "bin" / ("wasm-bindgen.exe" if os.name == "nt" else "wasm-bindgen")
+    for program in filter(None, (shutil.which("wasm-bindgen"), shutil.which(own))):
+        if version in subprocess.run([program, "--version"], capture_output=True, text=True).stdout.split():
+            return Path(program)
+    wanted = ("wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen")
+    run("cargo", "install", *wanted, "--debug", "--force", "--root", own.parents[1])
+    return own
+
+
+def compile_library(profile: str) -> None:
+    run("cargo", "build", "--profile", profile, "--target", TRIPLE, "--target-dir", TARGET)
+    wasm = TARGET / TRIPLE / profile / "cobie_web.wasm"
+    run(wasm_bindgen(), wasm, "--target", "no-modules", "--remove-name-section", "--out-dir", TARGET / "bound")
+
+
+def bundle(entry: Path) -> str:
+    """Joins modules into one script, as a page opened from a file cannot import.
+
+    It knows only `import { a, b } from "./c.js";` and `export` before a declaration.
+    """
+    names: dict[Path, str] = {}
+    parts: list[str] = []
+
+    def add(path: Path) -> str:
+        if path not in names:
+            names[path] = "$" + re.sub(r"\W", "_", path.relative_to(PAGE).with_suffix("").as_posix())
+            source = IMPORT.sub(lambda m: f"const {m[1]} = {add((path.parent / m[2]).resolve())};", read(path))
+            exported = ", ".join(match[2] for match in EXPORT.finditer(source))
+            body = EXPORT.sub(r"\1", source)
+            if unknown := re.search(r"^(import|export)\b.*", body, re.M):
+                sys.exit(f"{path}: The build does not know this form: {unknown[0]}")
+            parts.append(f'const {names[path]} = (() => {{\n"use strict";\n{body}return {{ {exported} }};\n}})();')
+        return names[path]
+
+    add(entry)
+    return "\n".join(parts)
+
+
+def between(path: Path, start: str, end: str) -> str:
+    found = re.search(f"{re.escape(start)}(.*?){re.escape(end)}", read(path), re.S)
+    if not found:
+        sys.exit(f"{path}: Nothing stands between {start} and {end}.")
+    return found[1]
+
+
+def inline(script: str) -> str:
+    if re.search(r"</script|<!--", script, re.I):
+        sys.exit("A script holds </script or <!--, which would end its element early.")
+    return script
+
+
+def assemble() -> str:
+    diff = TEMPLATES / "diff.html"
+    styles = [read(TEMPLATES / name) for name in ("page.css", "check.css", "plan.css")]
+    styles += [between(diff, "{% block style %}", "{% endblock %}"), *map(read, sorted(PAGE.rglob("*.css")))]
+    scripts = [read(TEMPLATES / name) for name in ("check.js", "plan.js")]
+    scripts += [f"function showDiffReport() {{{between(diff, '<script>', '</script>')}}}", bundle(PAGE / "main.js")]
+    script = inline("\n".join(scripts))
+    wasm = gzip.compress((TARGET / "bound" / "cobie_web_bg.wasm").read_bytes(), mtime=0)
+    parts = {
+        "style": "\n".join(styles),
+        "script": script,
+        "script-hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        "worker": inline(read(TARGET / "bound" / "cobie_web.js") + read(PAGE / "worker" / "worker.js")),
+        "library": base64.b64encode(wasm).decode(),
+        "version": tomllib.loads(read(ROOT / "Cargo.toml"))["package"]["version"],
+    }
+    parts |= {f"views/{path.name}": read(path) for path in (PAGE / "views").glob("*.html")}
+    return re.sub(r"\{\{ (\S+) \}\}", lambda match: parts[match[1]], read(PAGE / "index.html"))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--quick", action="store_true", help="compile with little optimization")
+    mode.add_argument("--page-only", action="store_true", help="reuse the library of the last build")
+    args = parser.parse_args()
+    if not (args.page_only and (TARGET / "bound").is_dir()):
+        compile_library("quick" if args.quick else "release")
+    page, output = assemble().encode(), WEB / "dist" / "cobie.html"
+    if len(page) >= LARGEST_BYTES:
+        sys.exit(f"The page has {len(page):,} bytes, and must stay under {LARGEST_BYTES:,}.")
+    output.parent.mkdir(exist_ok=True)
+    output.write_bytes(page)
+    print(f"Wrote {output} ({len(page) / 1e6:.1f} MB)")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,159 @@
+//! The files that the page offers, each as the command line writes it.
+
+use std::collections::BTreeMap;
+
+use cobie::{Changes, CheckReport, Finding, FixOptions, FixSummary, Format, Workbook, Written};
+use serde::Deserialize;
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+use crate::notes::notes;
+use crate::request::{Basis, CheckRequest, CompareRequest, PlanRequest, beside};
+use crate::{Desk, Refusal, Result, wording};
+
+#[derive(Deserialize)]
+#[serde(tag = "file", rename_all = "kebab-case")]
+pub enum Wanted {
+    CheckPage(CheckRequest),
+    CheckList(CheckRequest),
+    Marked(CheckRequest),
+    Fixed {
+        #[serde(flatten)]
+        request: CheckRequest,
+        number_components: bool,
+    },
+    Updated {
+        #[serde(flatten)]
+        basis: Basis,
+        now: u64,
+    },
+    Catalogue(Basis),
+    PlanPage(PlanRequest),
+    PlanWorkbook(PlanRequest),
+    PlanEvents(PlanRequest),
+    ChangesPage(CompareRequest),
+    ChangesWorkbook(CompareRequest),
+}
+
+#[wasm_bindgen]
+pub struct Download {
+    name: String,
+    bytes: Vec<u8>,
+    /// What was done, and how often.
+    counts: Vec<(String, usize)>,
+    /// Each change, as the command line lists it.
+    listing: Option<String>,
+    findings: Vec<Finding>,
+}
+
+#[wasm_bindgen]
+impl Download {
+    /// All but the bytes, as JSON.
+    pub fn about(&self) -> String {
+        let Self { name, counts, listing, findings, .. } = self;
+        json!({ "name": name, "counts": counts, "listing": listing, "notes": notes(findings) })
+            .to_string()
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+}
+
+impl Download {
+    fn of(name: String, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name, bytes: bytes.into(), counts: Vec::new(), listing: None, findings: Vec::new() }
+    }
+
+    /// A changed copy of a workbook, which keeps its macros.
+    fn changed(book: &Workbook, suffix: &str, changes: &Changes) -> Result<Self> {
+        let extension = if book.has_macros() { "xlsm" } else { "xlsx" };
+        let output = changes.save(Format::Xlsx)?;
+        let name = beside(book, &format!("{suffix}.{extension}"));
+        Ok(Self { findings: output.findings, ..Self::of(name, output.bytes) })
+    }
+}
+
+impl Wanted {
+    pub fn make(&self, desk: &Desk) -> Result<Download> {
+        let named = |id, ending| desk.workbook(id).map(|book| beside(book, ending));
+        Ok(match self {
+            Self::CheckPage(request) => {
+                let page = CheckReport::new(&[request.check(desk)?]).html();
+                Download::of(named(request.workbook, "check.html")?, page)
+            }
+            Self::CheckList(request) => {
+                let list = CheckReport::new(&[request.check(desk)?]).csv();
+                Download::of(named(request.workbook, "findings.csv")?, list)
+            }
+            Self::Marked(request) => {
+                let book = desk.workbook(request.workbook)?;
+                Download::changed(book, "marked", &request.check(desk)?.marked(book))?
+            }
+            Self::Fixed { request, number_components } => {
+                let (book, mut options) = (desk.workbook(request.workbook)?, FixOptions::default());
+                options.phase = request.phase();
+                options.number_components = *number_components;
+                let fix = cobie::fix(book, &options)?;
+                let mut download = Download::changed(book, "fixed", &fix.changes)?;
+                download.counts = mended(&fix.summary);
+                download.listing = (!fix.changes.is_empty()).then(|| fix.summary.to_string());
+                download.findings.extend(fix.summary.findings);
+                download
+            }
+            Self::Updated { basis, now } => {
+                let update = basis.update(desk, basis.settings(desk)?, *now)?;
+                let book = desk.workbook(basis.workbook)?;
+                let mut download = Download::changed(book, "updated", &update.changes)?;
+                download.counts = written(&update.summary.written);
+                download.findings.extend(update.summary.findings);
+                download
+            }
+            Self::Catalogue(basis) => {
+                Download::of(basis.edits_name(desk)?, basis.edits_sheet().to_xlsx()?)
+            }
+            Self::PlanPage(request) => {
+                let page = request.plan(desk, false)?.to_html();
+                Download::of(named(request.basis.workbook, "plan.html")?, page)
+            }
+            Self::PlanWorkbook(request) => {
+                let bytes = request.plan(desk, false)?.to_xlsx()?;
+                Download::of(named(request.basis.workbook, "plan.xlsx")?, bytes)
+            }
+            Self::PlanEvents(request) => {
+                let refusal =
+                    |error: cobie::Error| Refusal(wording::of_plan_fields(&error.to_string()));
+                let bytes = request.plan(desk, true)?.to_csv().map_err(refusal)?;
+                Download::of(named(request.basis.workbook, "events.csv")?, bytes)
+            }
+            Self::ChangesPage(request) => {
+                Download::of(named(request.new, "changes.html")?, request.diff(desk)?.to_html())
+            }
+            Self::ChangesWorkbook(request) => {
+                Download::of(named(request.new, "changes.xlsx")?, request.diff(desk)?.to_xlsx()?)
+            }
+        })
+    }
+}
+
+fn mended(summary: &FixSummary) -> Vec<(String, usize)> {
+    let mut kinds = BTreeMap::new();
+    summary.changes.iter().for_each(|mend| *kinds.entry(mend.kind).or_default() += 1);
+    let kinds = kinds.into_iter().map(|(kind, count)| (format!("… for {kind}"), count));
+    [("Cells mended".to_owned(), summary.changes.len())].into_iter().chain(kinds).collect()
+}
+
+fn written(written: &Written) -> Vec<(String, usize)> {
+    let parts = [
+        ("Types given a life", written.type_lives),
+        ("Types given a cost", written.type_costs),
+        ("Rows added", written.rows_added),
+        ("Rows refreshed", written.rows_refreshed),
+        ("Outdated rows cleared", written.rows_cleared),
+        ("Rows kept as you edited them", written.rows_edited),
+        ("Pick-list values added", written.pick_list_values),
+    ];
+    let done = parts.into_iter().filter(|part| part.1 > 0);
+    let nothing = (written.cells == 0).then_some(("Cells changed", 0));
+    done.chain(nothing).map(|(label, count)| (label.to_owned(), count)).collect()
+}

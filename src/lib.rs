@@ -1,5 +1,23 @@
 //! Check COBie handover workbooks, fill in service lives and impacts
 //! (ISO 15686-4), and plan replacements.
+//!
+//! The library takes bytes and gives bytes; files and the clock are the caller's.
+//! Read a [`Workbook`], and hand it to a job: [`check()`], [`fix()`], [`update()`],
+//! [`explain()`], [`plan()`], [`diff()`] or [`merge()`]. A fault in the data is a
+//! [`Finding`] in the job's result, and an [`Error`] means that nothing was done.
+//!
+//! ```
+//! use cobie::{Format, UpdateOptions, Workbook};
+//!
+//! let book = Workbook::read("example.xlsx", std::fs::read("fixtures/example.xlsx")?)?;
+//! let update = cobie::update(&book, &UpdateOptions::new(std::time::SystemTime::now()))?;
+//! assert_eq!(update.summary.components, 60);
+//!
+//! let bytes = update.changes.save(Format::Xlsx)?.bytes;
+//! let updated = Workbook::read("updated.xlsx", bytes)?;
+//! assert!(cobie::check(&updated, &Default::default())?.findings.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -31,22 +49,34 @@ mod update;
 mod value;
 mod workbook;
 
-pub use catalogue::*;
-pub use changes::{Changes, Output};
-pub use check::*;
-pub use diff::*;
+pub use catalogue::{
+    Catalogue, CatalogueRow, CatalogueSheet, Declaration, KnownValue, ListedType, Suggestion,
+    TypeList, list_types,
+};
+pub use changes::{Changes, CsvFiles, Output};
+pub use check::{
+    Cause, Check, CheckOptions, CheckReport, CheckSummary, ColumnSummary, Fix, FixOptions,
+    FixSummary, Mend, MendKind, Phase, Requirements, RuleDescription, RuleSet, SheetSummary, check,
+    fix,
+};
+pub use diff::{CellChange, ChangeKind, Diff, LifeChange, RowChange, SheetDiff, TotalChange, diff};
 pub use error::{Error, ErrorKind, Result};
 pub use explain::{Explained, Explanation, Section, Step, explain};
 pub use finding::{Finding, Severity};
-pub use formats::*;
+pub use formats::ReadOptions;
 pub use inventory::{Inventory, TypeMembers};
 pub use limits::MAX_FILE_BYTES;
-pub use merge::*;
-pub use plan::*;
+pub use merge::{Conflict, ConflictCell, Merge, MergeSummary, MergedSheet, Prefer, merge};
+pub use plan::{
+    Backlog, Breakdown, DrivenTotal, DueRenewal, EndingWarranty, FacilityPlan, JobHours,
+    LifeComparison, Percentiles, Plan, PlanAmount, PlanAssumptions, PlanCoverage, PlanGroup,
+    PlanIndicator, PlanOptions, PlanSource, PlanTotals, PlanYear, Portfolio, SpreadDriver, plan,
+    plan_with_progress,
+};
 pub use report::{Figure, IndicatorTotal, StageTotal, digest};
 pub use settings::Settings;
 pub use store::Level;
-pub use template::*;
+pub use template::Region;
 pub use text::printable;
 pub use update::{TypeCount, Uncertainty, Update, UpdateOptions, UpdateSummary, Written, update};
 pub use value::DecimalMark;

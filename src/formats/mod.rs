@@ -22,7 +22,6 @@ use std::sync::Arc;
 
 use memchr::memmem;
 
-pub use crate::changes::CsvFiles;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
 use crate::limits::MAX_FILE_BYTES;
@@ -32,6 +31,7 @@ use crate::workbook::{Edits, Format, Workbook};
 pub use ifc::ReadOptions;
 pub(crate) use losses::{left_behind, lost_formulas, lost_in_conversion};
 use package::Package;
+#[cfg(any(fuzzing, test))]
 pub(crate) use xlsx::patch_sheet_xml;
 
 impl Workbook {

@@ -53,10 +53,7 @@ fn no_two_rules_share_a_name() {
 fn the_example_passes_with_no_finding_before_and_after_update() {
     let example = std::fs::read(project("fixtures/example.xlsx")).unwrap();
     for bytes in [example.clone(), crate::fixing::update(example)] {
-        let mut found = found(&check(&read(bytes.clone())));
-        // The example's carpet has a warranty of 10 years, and lasts 8.4 in the reception.
-        found.retain(|finding| finding != "life-below-warranty Type!J12");
-        assert_eq!(found, NOTHING);
+        assert_eq!(found(&check(&read(bytes.clone()))), NOTHING);
         assert_eq!(crate::fixing::fix(bytes, true).0.changes, []);
     }
 }

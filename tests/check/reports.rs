@@ -99,7 +99,7 @@ fn users_text_stays_text_in_the_csv_and_the_page() {
     let csv = report.csv();
     let rows: Vec<_> =
         csv::Reader::from_reader(&csv[..]).into_records().map(Result::unwrap).collect();
-    assert_eq!((rows.len(), &rows[0][2], rows[0][6].trim()), (1, "broken-reference", "E2"));
+    assert_eq!((rows.len(), &rows[0][2], &rows[0][6]), (1, "broken-reference", "E2"));
     assert!(!rows[0][7].starts_with('=') && rows[0][7].ends_with("=1+1</script><b>"));
     assert!(!report.html().contains("<b>") && report.html().contains(&report.html_body()));
 }

@@ -1,6 +1,7 @@
 """Conversions, held against python-calamine, LibreOffice, openpyxl and a browser."""
 
 import json
+import re
 
 import openpyxl
 import pytest
@@ -52,23 +53,21 @@ def test_a_corpus_workbook_comes_back_with_equal_cells(cobie, shared, tmp_path, 
         assert kept == {at: same(value) for at, value in before.items()}, there
 
 
-# Only the missing file is excused. Where LibreOffice does write one, it must pass.
-NO_XML = pytest.mark.xfail(raises=FileNotFoundError, reason="LibreOffice's XML export may write no file")
+def as_excel_xml(libreoffice, source):
+    """LibreOffice's export recurses for each repeat of an empty column or row, and gives up at 3,000."""
+    flat = libreoffice(source, "fods")
+    flat.write_bytes(re.sub(rb'(number-(?:columns|rows)-repeated=")\d{3,}', rb"\g<1>1", flat.read_bytes()))
+    return libreoffice(flat, "xml:MS Excel 2003 XML")
 
 
-@pytest.mark.parametrize(
-    "to", ["xls:MS Excel 97", "ods", pytest.param("xml:MS Excel 2003 XML", marks=NO_XML)]
-)
+@pytest.mark.parametrize("to", ["xls:MS Excel 97", "ods", "xml"])
 def test_the_duplex_saved_by_libreoffice_gives_the_same_findings_and_lives(cobie, shared, libreoffice, to):
     def findings(path):
         found = json.loads(cobie("check", path, "--json", status=(0, 1)).stdout)["findings"]
         return [(f["rule"], f["sheet"], f["row"], f["column"]) for f in found]
 
     source = shared / "corpus" / "duplex-handover.xlsx"
-    try:
-        saved = libreoffice(source, to)
-    except ValueError as error:
-        raise FileNotFoundError(to) from error
+    saved = as_excel_xml(libreoffice, source) if to == "xml" else libreoffice(source, to)
     assert findings(saved) == findings(source) != []
     diff = json.loads(cobie("diff", source, saved, "--json", status=(0, 1)).stdout)
     assert diff["lives"] == diff["totals"] == []

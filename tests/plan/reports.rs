@@ -11,7 +11,7 @@ fn the_csv_has_a_dated_row_for_each_event() {
     let brief = |event: &common::Record| {
         let cells =
             ["Date", "Event", "Component", "Cost", "OverdueSince"].map(|column| &*event[column]);
-        cells.join(" ").replace("T00:00:00", "").trim().to_owned()
+        cells.join(" ").trim().to_owned()
     };
     let expected = [
         "2030-01-01 Renewal P1 100 2013-05-04",

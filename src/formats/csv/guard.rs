@@ -57,6 +57,7 @@ fn would_change(text: &str) -> bool {
     };
     let is_part = |c: char| c.is_ascii_digit() || " .,:/+-%()$£€".contains(c);
     text.len() <= LONGEST
+        && !text.starts_with(['e', 'E'])
         && text.split(is_part).all(is_word)
         && text.bytes().any(|byte| byte.is_ascii_digit())
         && (as_number(text).is_none() || text.bytes().filter(u8::is_ascii_digit).count() > 15)

@@ -1,5 +1,7 @@
 //! Writing CSV that Excel opens correctly.
 
+use chrono::NaiveTime;
+
 use super::guard::{as_number, guard, number_text};
 use crate::workbook::Cell;
 
@@ -25,6 +27,10 @@ impl Writer {
             match cell {
                 Cell::Text(text) | Cell::Error(text) => self.text(text),
                 Cell::Number(number) => self.0.push_str(&number_text(number)),
+                // Excel takes a plain date for one, but not COBie's form with a time.
+                Cell::Date(date) if date.time() == NaiveTime::MIN => {
+                    self.0.push_str(&date.date().to_string())
+                }
                 _ => self.0.push_str(&cell.text()),
             }
         }

@@ -99,7 +99,7 @@ fn read_sheet(db: &Connection, id: i64, table: &str, header_row: u64) -> Parsed<
     let (row_at, types_at) = (select.column_index(ROW)?, select.column_index(TYPES)?);
     let mut free = indexes.values().max().map_or(0, |last| last + 1)..;
     let mut columns = Vec::new();
-    for (at, name) in select.column_names().into_iter().enumerate() {
+    for (at, name) in select.column_names().enumerate() {
         match indexes.get(name) {
             _ if at == row_at || at == types_at => {}
             Some(&column) => columns.push((at, column)),

@@ -13,6 +13,7 @@ mod tests;
 mod values;
 mod write;
 
+#[cfg(any(fuzzing, test))]
 pub(crate) use patch::patch_sheet_xml;
 pub(super) use patch::save;
 pub(super) use read::read;

@@ -12,7 +12,6 @@ mod tints;
 
 use rayon::prelude::*;
 
-use super::number_format::Epoch;
 use super::parts::{Parts, relationships, relationships_path};
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
@@ -86,10 +85,11 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
 
 /// The sheet step alone, for fuzzing: patches any bytes as the XML of `sheet`, in a workbook
 /// without formats. It is a pure function, and does not panic.
+#[cfg(any(fuzzing, test))]
 pub(crate) fn patch_sheet_xml(xml: &[u8], sheet: &Sheet, edits: &SheetEdits) -> Result<Vec<u8>> {
     let mut extents = Extents::default();
     check_edits(Some(sheet), edits, &mut extents)?;
-    let (tints, epoch) = (&Tints::new(), Epoch::default());
+    let (tints, epoch) = (&Tints::new(), Default::default());
     let patch = SheetPatch { edits, tints, untint: true, extents: &extents, epoch };
     let mut out = Vec::new();
     let patched = Styles::parse("<styleSheet/>".to_owned())

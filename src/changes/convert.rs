@@ -29,7 +29,7 @@ pub(super) fn write(book: &Workbook, format: Format, settings: &Settings) -> Res
         Format::Json => json::write(book),
         Format::Sqlite => return database(book, settings),
         Format::Ifc | Format::IfcZip => {
-            return ifc::save(book, &Edits::default(), format == Format::IfcZip);
+            return ifc::save(book, &Edits::default(), format == Format::IfcZip, settings.decimal);
         }
         Format::Xls | Format::Xlsb | Format::Ods | Format::SpreadsheetMl => {
             Err(Error::new(ErrorKind::Unwritable, "That format is only read. Choose .xlsx."))

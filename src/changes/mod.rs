@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::finding::Finding;
 use crate::formats::{self, Saved};
 use crate::settings::Settings;
+use crate::value::DecimalMark;
 use crate::workbook::{Edits, Format, Workbook};
 
 /// Changes to a workbook that are not written yet. The workbook itself stays as it was read.
@@ -17,6 +18,8 @@ use crate::workbook::{Edits, Format, Workbook};
 pub struct Changes<'a> {
     pub(crate) book: &'a Workbook,
     pub(crate) edits: Edits,
+    /// The mark that the job read numbers with, for the formats that store them parsed.
+    pub(crate) decimal: Option<DecimalMark>,
 }
 
 /// The content of a file to write.
@@ -43,11 +46,11 @@ impl Changes<'_> {
     ///
     /// The result would pass one of the format's limits, or the format is not written.
     pub fn save(&self, format: Format) -> Result<Output> {
-        let Self { book, edits } = self;
+        let Self { book, edits, decimal } = self;
         let saved = match format {
             Format::Xlsx if book.is_patchable() => formats::save(book, edits),
             Format::Ifc | Format::IfcZip => {
-                formats::ifc::save(book, edits, format == Format::IfcZip)
+                formats::ifc::save(book, edits, format == Format::IfcZip, *decimal)
             }
             _ => self.save_anew(format),
         };
@@ -57,7 +60,8 @@ impl Changes<'_> {
 
     fn save_anew(&self, format: Format) -> Result<Saved> {
         let edited = self.book.edited(&self.edits)?;
-        let mut bytes = convert::write(&edited, format, &Settings::default())?.bytes;
+        let settings = Settings { decimal: self.decimal, ..Settings::default() };
+        let mut bytes = convert::write(&edited, format, &settings)?.bytes;
         if format == Format::Xlsx && self.edits.marks.is_some() {
             let marks = Edits { sheets: Vec::new(), marks: self.edits.marks.clone() };
             bytes = formats::save(&formats::read_sheets(self.book.name(), bytes)?, &marks)?.bytes;

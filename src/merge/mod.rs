@@ -179,5 +179,5 @@ pub fn merge(books: &[Workbook], prefer: Prefer) -> Result<Merge<'_>> {
         }
     }
     summary.findings.splice(0..0, findings);
-    Ok(Merge { changes: Changes { book: first, edits }, summary })
+    Ok(Merge { changes: Changes { book: first, edits, decimal: None }, summary })
 }

@@ -6,7 +6,7 @@ use crate::value::unit::Dimension;
 
 /// The property set that an attribute stands under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Set {
+pub(crate) enum Set {
     /// None, or an `IfcProperty…` object.
     Unnamed,
     Life,
@@ -22,9 +22,9 @@ impl Set {
         let key = name_key(text);
         let set = key.strip_prefix("pset").or(key.strip_prefix("cobie")).unwrap_or("");
         let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| key.starts_with(prefix));
-        match set {
-            "servicelifefactors" | "servicelifefactor" => Self::Factors,
-            "environmentalimpactindicators" => Self::ImpactIndicators,
+        match () {
+            _ if set.starts_with("servicelifefactor") => Self::Factors,
+            _ if set.starts_with("environmentalimpactindicators") => Self::ImpactIndicators,
             _ if set.starts_with("servicelife") => Self::Life,
             _ if set.starts_with("environmentalimpact") => Self::ImpactValues,
             _ if starts(&["basequantities", "qto", "ifcquantity", "ifcelementquantity"]) => {

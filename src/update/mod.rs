@@ -160,7 +160,7 @@ pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<
         );
         summary.findings.push(finding.with_remedy("Add a row to the Contact sheet."));
     }
-    Ok(Update { summary, changes: Changes { book, edits } })
+    Ok(Update { summary, changes: Changes { book, edits, decimal: options.settings.decimal } })
 }
 
 fn is_place(level: &Level) -> bool {

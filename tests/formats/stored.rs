@@ -44,3 +44,18 @@ fn json_that_is_newer_foreign_or_wrong_is_refused_by_its_cause() {
         "no ISO date",
     );
 }
+
+#[test]
+fn a_stored_model_and_catalogue_still_open_and_need_no_change() {
+    let path = common::project("fixtures/stored/catalogue-1.xlsx");
+    let catalogue = cobie::Catalogue::read("catalogue", std::fs::read(path).unwrap()).unwrap();
+    let model = stored("updated-1.ifc");
+    for catalogues in [vec![], vec![catalogue]] {
+        let mut options = cobie::UpdateOptions::new(std::time::UNIX_EPOCH);
+        options.settings.catalogues = catalogues;
+        let update = cobie::update(&model, &options).unwrap();
+        assert!(update.changes.is_empty());
+        // Two pumps of 20 years, each renewed twice at the catalogue's 1,200.
+        assert_eq!(update.summary.totals[0].total.unwrap().likely, 4800.0);
+    }
+}

@@ -149,3 +149,27 @@ fn what_a_model_does_not_carry_is_said_and_no_number_is_guessed() {
     }
     assert!(String::from_utf8(output.bytes).unwrap().contains("IFCLABEL('2,000')"));
 }
+
+#[test]
+fn the_chosen_decimal_mark_decides_the_numbers_of_a_new_model() {
+    let doubtful =
+        book(&format!("{BUILDING}[Impact]\nMade|ClimateChange|Production|Type|Gate|2,000|kg"));
+    // Two gates, made three times each in 60 years.
+    for (mark, total) in [(cobie::DecimalMark::Comma, 12.0), (cobie::DecimalMark::Point, 12_000.0)]
+    {
+        let mut options = options();
+        options.settings.decimal = Some(mark);
+        let converted = doubtful.convert(Format::Ifc, &options.settings).unwrap().bytes;
+        for model in [converted, updated_with(&doubtful, &options).into_bytes()] {
+            assert_close(summary(&read(model)).totals[1].total.unwrap().likely, total);
+        }
+    }
+}
+
+#[test]
+fn a_model_refuses_edits_that_it_has_no_place_for() {
+    let spaced = read(PUMPS.replace("'P-1'", "'P  1'"));
+    let fix = cobie::fix(&spaced, &Default::default()).unwrap();
+    assert!(!fix.changes.is_empty());
+    assert_eq!(fix.changes.save(Format::Ifc).unwrap_err().kind(), cobie::ErrorKind::Unwritable);
+}

@@ -127,7 +127,7 @@ pub fn fix<'a>(book: &'a Workbook, options: &FixOptions) -> Result<Fix<'a>> {
             plan.entry(at).or_insert((kind, String::new())).1 = text;
         }
     }
-    let changes = Changes { book, edits: edits(book, &plan) };
+    let changes = Changes { book, edits: edits(book, &plan), decimal: None };
     let mend = |(at, (kind, after)): (At, (MendKind, String))| {
         let (sheet, index) = (book.row_at(at).sheet, at.column?);
         let (cell, before) =

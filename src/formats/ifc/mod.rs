@@ -59,12 +59,8 @@ pub(crate) fn read(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<
 }
 
 /// The workbook after its edits as a model: the model that it was read from, else a new one.
-pub(crate) fn save(book: &Workbook, edits: &Edits, zipped: bool) -> Result<Saved> {
-    save_with(book, edits, zipped, None)
-}
-
-/// As [`save`], where the user chose how to read the workbook's numbers.
-pub(crate) fn save_with(
+/// `decimal` is the mark that the user chose for the workbook's numbers.
+pub(crate) fn save(
     book: &Workbook,
     edits: &Edits,
     zipped: bool,

@@ -1,7 +1,8 @@
 //! What a property set and a property mean to the method, by their names.
 
+use crate::store::Set;
 use crate::store::terms::{Factor, LifeKind, Stage, Standard};
-use crate::text::{is_placeholder, name_key};
+use crate::text::name_key;
 
 pub(super) const LIFE_SET: &str = "Pset_ServiceLife";
 pub(super) const FACTOR_SET: &str = "Pset_ServiceLifeFactors";
@@ -36,25 +37,23 @@ impl Family {
     pub fn of(set: &str) -> Self {
         let key = name_key(set);
         let stem = key.strip_prefix("pset").or(key.strip_prefix("cobie")).unwrap_or("");
-        let families = [
-            (stem, "servicelifefactor", Self::Factors),
-            (stem, "servicelife", Self::Life),
-            (stem, "environmentalimpactindicators", Self::Indicators),
-            (stem, "environmentalimpact", Self::Impacts),
-            (stem, "economicimpact", Self::Costs),
-            (stem, "economicalimpact", Self::Costs),
-            (&key, "basequantities", Self::Quantities),
-            (&key, "qto", Self::Quantities),
-            (&key, "ifcquantity", Self::Quantities),
-            (&key, "ifcelementquantity", Self::Quantities),
-            (&key, "ifcproperty", Self::Unnamed),
-            (&key, "cobieattributes", Self::Unnamed),
-        ];
-        let other = if is_placeholder(set) { Self::Unnamed } else { Self::Vendor };
-        families
-            .iter()
-            .find(|(name, start, _)| name.starts_with(start))
-            .map_or(other, |found| found.2)
+        match Set::named(set) {
+            Set::Unnamed => Self::Unnamed,
+            Set::Life => Self::Life,
+            Set::Factors => Self::Factors,
+            Set::ImpactValues => Self::Impacts,
+            Set::ImpactIndicators => Self::Indicators,
+            Set::Quantities => Self::Quantities,
+            Set::Vendor if key.starts_with("cobieattributes") => Self::Unnamed,
+            Set::Vendor
+                if ["economicimpact", "economicalimpact"]
+                    .iter()
+                    .any(|cost| stem.starts_with(cost)) =>
+            {
+                Self::Costs
+            }
+            Set::Vendor => Self::Vendor,
+        }
     }
 }
 

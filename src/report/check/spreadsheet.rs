@@ -88,7 +88,7 @@ impl Check {
             link: None,
         });
         marks.report.rows.extend(note);
-        Changes { book, edits: Edits { sheets: Vec::new(), marks: Some(marks) } }
+        Changes { book, edits: Edits { sheets: Vec::new(), marks: Some(marks) }, decimal: None }
     }
 }
 

@@ -35,8 +35,11 @@ impl Settings {
             );
             return Err(Error::new(ErrorKind::InvalidOption, message));
         }
-        Ok(Store::new(book, self.decimal, |store| {
+        let mut store = Store::new(book, self.decimal, |store| {
             catalogue::apply(store, &self.catalogues, self.decimal)
-        }))
+        });
+        let kept = crate::catalogue::earlier_values(&store, &self.catalogues);
+        store.reader.findings.extend(kept);
+        Ok(store)
     }
 }

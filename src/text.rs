@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 /// White space, including the invisible characters that pasted text brings.
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
@@ -12,7 +14,8 @@ pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(is_space)
 }
 
-/// Appends `text` trimmed, with inner white space as one space, in lower case.
+/// Appends `text` trimmed, with inner white space as one space, in lower case,
+/// and with accents joined to their letters, which macOS keeps apart.
 pub(crate) fn fold_into(text: &str, out: &mut String) {
     let text = trim(text);
     let mut previous = 0;
@@ -31,7 +34,7 @@ pub(crate) fn fold_into(text: &str, out: &mut String) {
         if index > 0 {
             out.push(' ');
         }
-        out.extend(word.chars().flat_map(char::to_lowercase));
+        out.extend(word.nfc().flat_map(char::to_lowercase));
     }
 }
 
@@ -155,6 +158,7 @@ mod tests {
     fn folding_ignores_case_and_outer_or_doubled_space() {
         assert_eq!(fold(" Door\u{a0} TYPE  É "), "door type é");
         assert_eq!(fold("Door  Type"), "door type");
+        assert_eq!(fold("TU\u{308}R"), "tür");
         assert_eq!(fold("Door Type "), "door type");
     }
 

@@ -104,14 +104,14 @@ function showCheckReport(root) {
 
   // Paper has no pages to turn and nothing to unfold.
   let folded = [];
-  addEventListener("beforeprint", () => {
+  window.onbeforeprint = () => {
     folded = [...root.querySelectorAll("details:not([open])")];
     for (const details of folded) details.open = true;
     draw(0, PRINTED);
-  });
-  addEventListener("afterprint", () => {
+  };
+  window.onafterprint = () => {
     for (const details of folded) details.open = false;
     draw();
-  });
+  };
   draw();
 }

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::choose::{Chooser, Verdict};
 use super::index::{Product, Rank};
 use super::rows::{self, Amount, Given, Topic};
-use super::rules::EQUAL_MATCHES;
+use super::rules::{EARLIER_VALUE, EQUAL_MATCHES};
 use super::starter::{Recognition, Starter};
 use super::{Catalogue, Kind};
 use crate::finding::Finding;
@@ -93,6 +93,34 @@ pub(crate) fn apply(store: &mut Store, catalogues: &[Catalogue], decimal: Option
     }
     conflicts.findings().for_each(|finding| store.report(finding));
     store.idle_catalogue_rows = choosers.iter().flatten().flat_map(Chooser::idle_rows).collect();
+}
+
+/// A warning for each value that an earlier run copied, and that still counts although the
+/// user's catalogues no longer give it. The starter's lives are no such surprise.
+pub(crate) fn earlier_values(store: &Store, catalogues: &[Catalogue]) -> Vec<Finding> {
+    if catalogues.iter().all(|catalogue| matches!(catalogue.0, Kind::Starter)) {
+        return Vec::new();
+    }
+    let mut findings = Vec::new();
+    for id in store.type_ids() {
+        let kept = &store[id].catalogue;
+        let lives = kept.reference_life().map(|life| ("life", life));
+        let factors = kept.factors.iter().map(|(factor, input)| (factor.name(), *input));
+        let flows =
+            kept.flows.iter().map(|&flow| (&*store[store[flow].indicator].name, store[flow].value));
+        let utilization = kept.utilization.map(|input| ("utilization", input));
+        for (what, input) in lives.into_iter().chain(factors).chain(utilization).chain(flows) {
+            let origin = &store[input].origin;
+            if origin.at().is_some() && !origin.is_indicative() {
+                let message = format!(
+                    "This {what} of {} came from an earlier catalogue and still counts, though today's do not give it.",
+                    quote(store.type_name(id))
+                );
+                findings.push(EARLIER_VALUE.at(store.place_of(input), message));
+            }
+        }
+    }
+    findings
 }
 
 /// A single life stands only in `ExpectedLife`, in that cell's unit. Rounded as it will be

@@ -16,7 +16,7 @@ mod words;
 
 use std::sync::Arc;
 
-pub(crate) use apply::apply;
+pub(crate) use apply::{apply, earlier_values};
 pub use epd::Declaration;
 pub use listing::{KnownValue, ListedType, Suggestion, TypeList, list_types};
 pub use sheet::CatalogueSheet;

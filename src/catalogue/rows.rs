@@ -14,7 +14,7 @@ use crate::store::terms::{COST, Factor, INDICATORS, Stage, Standard};
 use crate::store::{CatalogueRow, Cycle, Field, Impact, Origin, Read, Reader};
 use crate::text::{name_key, quote, same_name, shorten, trim};
 use crate::value::{DecimalMark, Magnitude, Value, Written, significant};
-use crate::workbook::{Cell, Row, Workbook};
+use crate::workbook::{Cell, Format, Row, Workbook};
 
 /// What a value is for. For each of these, one match wins.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -137,6 +137,12 @@ impl<'a> Line<'_, 'a> {
         if self.header.columns.iter().all(repeats) {
             return None;
         }
+        if let Some(extra) = self.extra_field() {
+            let message = "This row has more fields than the header, so its values may have shifted. It is not used.";
+            let finding = UNUSABLE_ROW.at(self.place(Some(extra)), message);
+            self.reader.findings.push(finding.with_remedy("Put quotes around a value that holds the separator, as in \"1,200\", or give the column a header."));
+            return None;
+        }
         let source = self
             .field(Column::Source)
             .map(|field| field.cell.text())
@@ -161,6 +167,12 @@ impl<'a> Line<'_, 'a> {
             row: CatalogueRow { file, sheet, row, label },
             values,
         })
+    }
+
+    /// In a CSV file, the first field past the header's last.
+    fn extra_field(&self) -> Option<u16> {
+        let last = self.header.row.cells().last().filter(|_| self.book.format() == Format::Csv)?.0;
+        self.row.cells().find(|(index, cell)| *index > last && !cell.is_blank()).map(|cell| cell.0)
     }
 
     /// A `Duration` without an impact was probably meant as the life.

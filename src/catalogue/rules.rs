@@ -14,7 +14,7 @@ pub(crate) static UNUSED_COLUMN: Rule = Rule {
 pub(crate) static UNUSABLE_ROW: Rule = Rule {
     name: "catalogue-row",
     severity: Error,
-    title: "A catalogue's row does not say which types it is for",
+    title: "A catalogue's row does not say which types it is for, or has too many fields",
     why: "Its values reach no type.",
     remedy: "Fill in Type, Category or Keywords, as text, in every row that has a value.",
 };
@@ -35,4 +35,13 @@ pub(crate) static DECLARATION: Rule = Rule {
     remedy: "If you need that part, add it to the catalogue by hand.",
 };
 
-pub(crate) static ALL: &[&Rule] = &[&UNUSED_COLUMN, &UNUSABLE_ROW, &EQUAL_MATCHES, &DECLARATION];
+pub(crate) static EARLIER_VALUE: Rule = Rule {
+    name: "catalogue-value-kept",
+    severity: Warning,
+    title: "A value from an earlier catalogue still counts",
+    why: "A catalogue replaces only what it gives, so a value that was moved or withdrawn stays.",
+    remedy: "If it no longer holds, delete its row (for a Filled… row, clear the type's cell too), or update the original workbook instead.",
+};
+
+pub(crate) static ALL: &[&Rule] =
+    &[&UNUSED_COLUMN, &UNUSABLE_ROW, &EQUAL_MATCHES, &EARLIER_VALUE, &DECLARATION];

@@ -232,7 +232,7 @@ impl Args {
         }
         let inputs: Vec<&Path> =
             self.inputs.iter().chain(&self.require).map(PathBuf::as_path).collect();
-        Ok((medium, Target::new(path, self.force || medium != Medium::Workbook, &inputs)?))
+        Ok((medium, Target::report(path, self.force, &inputs)?))
     }
 }
 

@@ -51,7 +51,7 @@ impl Args {
             }
         };
         let inputs = [vec![&*self.old, &*self.new], self.settings.inputs()].concat();
-        Ok((Target::new(path, is_page || self.force, &inputs)?, is_page))
+        Ok((Target::report(path, self.force, &inputs)?, is_page))
     }
 
     pub fn run(self) -> Result<Done> {

@@ -136,7 +136,7 @@ impl Args {
         inputs.extend(workbooks.iter().map(PathBuf::as_path));
         let target = |path: &PathBuf| {
             let report = Report::of(path)?;
-            Ok((report, Target::new(path, self.force || report != Report::Xlsx, &inputs)?))
+            Ok((report, Target::report(path, self.force, &inputs)?))
         };
         let reports: Vec<(Report, Target)> =
             self.report.iter().map(target).collect::<Result<_>>()?;

@@ -1,6 +1,6 @@
 //! When each component was installed, and when each residual life was surveyed.
 
-use chrono::{NaiveDate, NaiveDateTime};
+use chrono::{Datelike, NaiveDate, NaiveDateTime};
 use foldhash::HashMap;
 
 use super::PlanCoverage;
@@ -9,6 +9,7 @@ use crate::calc::Results;
 use crate::calc::plan::calendar::time_of;
 use crate::finding::Rule;
 use crate::schema::Col;
+use crate::store::rules::VALUE_NOT_USED;
 use crate::store::{Field, InputId, Read, Reader, Store};
 use crate::value::date::{self, DateError};
 use crate::workbook::{Cell, Row};
@@ -74,6 +75,7 @@ pub(super) fn of_components(
     store: &Store,
     reader: &mut Reader,
     option: Option<NaiveDate>,
+    last_year: i32,
     coverage: &mut PlanCoverage,
 ) -> Vec<Dates> {
     let dates = |component: &crate::store::Component| {
@@ -98,6 +100,18 @@ pub(super) fn of_components(
             _ => (None, "assumed", &mut coverage.dated_by_start),
         };
         *count += 1;
+        if let (Some(date), true) =
+            (installed.filter(|date| date.year() > last_year), source != "assumed")
+        {
+            let col =
+                if own == Ok(Some(date)) { Col::InstallationDate } else { Col::WarrantyStartDate };
+            let message = format!(
+                "The component is installed in {}, after the plan's end, so nothing of it is in the plan.",
+                date.year()
+            );
+            let finding = VALUE_NOT_USED.at(store.book.place(row.at(col)), message);
+            reader.findings.push(finding.with_remedy("Correct the date, if it is a slip."));
+        }
         coverage.unreadable_dates +=
             usize::from(own.is_err() || (own == Ok(None) && warranty.is_err()));
         let warranty_start = warranty.ok().and_then(|start| start.or(installed));

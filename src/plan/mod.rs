@@ -67,7 +67,8 @@ pub fn plan_with_progress(
     let results = Results::new(&store, period);
     let mut reader = store.reader.fork();
     let mut coverage = PlanCoverage::default();
-    let dates = dates::of_components(&store, &mut reader, installed, &mut coverage);
+    let last_year = options.start + period as i32 - 1;
+    let dates = dates::of_components(&store, &mut reader, installed, last_year, &mut coverage);
     let (mut indicators, account_of) = coverage::indicators(&store, &results);
     let model = Model {
         store: &store,

@@ -23,6 +23,20 @@ pub fn digest(findings: &[Finding]) -> String {
         line(format!("{}: {} [{}]", first.severity, place.trim(), first.rule));
         line(format!("  {}", first.message));
         line(format!("  {}", first.remedy));
+        // Without a row to point to, only its message tells a finding from the first.
+        let (whole, others): (Vec<&Finding>, Vec<_>) =
+            others.iter().partition(|other| other.row == 0);
+        for other in whole.iter().take(CELLS_SHOWN) {
+            line(format!(
+                "  {}{}{}",
+                other.sheet,
+                if other.sheet.is_empty() { "" } else { ": " },
+                other.message
+            ));
+        }
+        if whole.len() > CELLS_SHOWN {
+            line(format!("  … and {} more; --json lists all.", grouped(whole.len() - CELLS_SHOWN)));
+        }
         if !others.is_empty() {
             let mut cells: Vec<String> =
                 others.iter().take(CELLS_SHOWN).map(|other| other.address()).collect();

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use super::rules::{UNRESOLVED_NAME, UNRESOLVED_PLACE};
+use super::attributes::Holder;
+use super::rules::{UNRESOLVED_NAME, UNRESOLVED_PLACE, VALUE_NOT_USED};
+use super::stamp::Maker;
 use super::{
     Component, ComponentId, Facts, Space, SpaceId, Store, Subject, SubjectId, System, Type, TypeId,
 };
@@ -224,13 +226,19 @@ impl<'a> Store<'a> {
         owners
     }
 
-    /// The types that a row of ours is about. Its key stands for all namesakes.
-    pub(super) fn copied_to(&self, row: Row) -> Vec<TypeId> {
-        if Table::named(&row.text(Col::SheetName)) != Some(Table::Type) {
-            return Vec::new();
+    /// The types that a row of ours is about; its key stands for all namesakes.
+    /// A catalogue's value whose type was renamed may be the only copy, so it is kept.
+    pub(super) fn copy_holders(&mut self, row: Row) -> Vec<Holder> {
+        let name = row.text(Col::RowName);
+        let on_type = Table::named(&row.text(Col::SheetName)) == Some(Table::Type);
+        let types = self.namesakes(Table::Type, &name).filter_map(|subject| self.type_of(subject));
+        let holders: Vec<Holder> = types.filter(|_| on_type).map(Holder::Copied).collect();
+        if holders.is_empty() && Maker::of(row) == Some(Maker::Catalogue) {
+            self.orphans.push(row.at(Col::RowName));
+            let finding =
+                self.unresolved(&VALUE_NOT_USED, row.at(Col::RowName), Table::Type, &name);
+            self.report(finding.with_remedy("This row holds a catalogue's value, which no longer counts. Enter the type's new name here, or delete the row."));
         }
-        self.namesakes(Table::Type, &row.text(Col::RowName))
-            .filter_map(|s| self.type_of(s))
-            .collect()
+        holders
     }
 }

@@ -84,9 +84,7 @@ impl<'a> Store<'a> {
             let attribute = Attribute { row, meaning, set, stamp: Stamp::of(row) };
             let is_record = matches!(attribute.meaning, Meaning::FilledLife | Meaning::FilledCost);
             let holders = match attribute.stamp {
-                Some(_) if is_record => {
-                    self.copied_to(row).into_iter().map(Holder::Copied).collect()
-                }
+                Some(_) if is_record => self.copy_holders(row),
                 Some(Stamp { maker: Maker::Calculation, intact, .. }) => match attribute.meaning {
                     Meaning::Life(None) if intact => {
                         calculated_lives.push(attribute);
@@ -111,9 +109,7 @@ impl<'a> Store<'a> {
     /// Whose facts an Attribute or Impact row joins.
     pub(super) fn holders(&mut self, row: Row<'a>) -> Vec<Holder> {
         match Stamp::of(row) {
-            Some(Stamp { maker: Maker::Catalogue, intact: true, .. }) => {
-                self.copied_to(row).into_iter().map(Holder::Copied).collect()
-            }
+            Some(Stamp { maker: Maker::Catalogue, intact: true, .. }) => self.copy_holders(row),
             _ => self.owners(row).into_iter().map(Holder::User).collect(),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::attributes::{Attribute, Holder, Siblings};
 use super::meaning::Qualifier;
-use super::rules::{UNKNOWN_TERM, VALUE_ASSUMED, VALUE_OUT_OF_RANGE};
+use super::rules::{CONFLICTING_VALUES, UNKNOWN_TERM, VALUE_ASSUMED, VALUE_OUT_OF_RANGE};
 use super::terms::LifeKind;
 use super::{InputId, Lack, Origin, Store};
 use crate::schema::Col;
@@ -30,6 +30,15 @@ impl<'a> Store<'a> {
         };
         let lack = (!matches!(kind, LifeKind::Residual | LifeKind::Design)).then_some(Lack::Life);
         let earlier = self.facts_mut(holder).life(kind);
+        if let (LifeKind::Residual, Some(earlier), Ok(Some(years))) = (kind, earlier, &read)
+            && let Some(first) = self[earlier].origin.at().map(|at| self.book.row_at(at))
+            && self[earlier].value.agrees_with(years)
+            && first.text(Col::CreatedOn) != attribute.row.text(Col::CreatedOn)
+        {
+            let is =
+                format!("is another survey than that of {}, which counts", self.place_of(earlier));
+            self.reader.refuse(&CONFLICTING_VALUES, attribute.row.at(Col::CreatedOn), is);
+        }
         if let Some(input) = self.accept(holder, field.at, read, earlier, lack) {
             self.facts_mut(holder).lives.push((kind, input));
         }

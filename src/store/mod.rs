@@ -36,7 +36,7 @@ use crate::schema::Table;
 use crate::text::name_key;
 use crate::value::unit::{Currency, Kind};
 use crate::value::{DecimalMark, Value};
-use crate::workbook::{NameIndex, Workbook};
+use crate::workbook::{At, NameIndex, Workbook};
 use terms::Standard;
 
 #[derive(Debug)]
@@ -62,6 +62,8 @@ pub(crate) struct Store<'a> {
     pub places_matter: bool,
     /// The catalogues' rows that matched no type.
     pub idle_catalogue_rows: Vec<CatalogueRow>,
+    /// Rows copied from a catalogue to a type that is no longer there.
+    pub orphans: Vec<At>,
     /// Reads this workbook's values, and collects the findings.
     pub reader: Reader<'a>,
     /// Each sheet's subjects by name, for the sheets that were needed.
@@ -93,6 +95,7 @@ impl<'a> Store<'a> {
             indicators: Vec::new(),
             place_findings: Vec::new(),
             places_matter: false,
+            orphans: Vec::new(),
             idle_catalogue_rows: Vec::new(),
             reader: Reader::new(book, decimal, workbook_votes),
             names: HashMap::default(),

@@ -135,7 +135,7 @@ pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<
         wanted.into_iter().partition(|row| row.table == Table::Attribute);
     let mut impacts = Ledger::read(book, Table::Impact, &names(&impact_rows));
     avoid_taken_names(&mut impact_rows, &impacts);
-    for at in types.keep {
+    for &at in types.keep.iter().chain(&store.orphans) {
         attributes.keep_row(at);
         impacts.keep_row(at);
     }

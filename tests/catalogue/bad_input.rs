@@ -107,3 +107,13 @@ fn a_misspelt_indicator_is_pointed_out_but_ones_own_is_not() {
         "Type|Life|ImpactType|ImpactStage|Value\nPump|60|Climate chnage|A4|1\nPump||Noise|A4|1";
     assert_eq!(update(&building("Pump", ""), &[rows]).findings(), ["value-assumed Lives!C2"]);
 }
+
+#[test]
+fn a_csv_row_with_an_unquoted_comma_is_refused_and_not_shifted() {
+    let mut settings = Settings::default();
+    let text = "Type,Life,ReplacementCost\nPump,20,1,200\nTu\u{308}r,30,5\n";
+    settings.catalogues = vec![Catalogue::read("ours.csv", text).unwrap()];
+    let updated = update_with(&building("Pump\nTür", ""), settings);
+    assert_eq!(updated.column("ReplacementCost"), "- 5");
+    assert!(updated.findings().contains(&"catalogue-row ours!D2".to_owned()));
+}

@@ -28,7 +28,7 @@ fn the_guides_commands_run_and_lead_to_a_full_impact_sheet() {
         let run = folder.run(&args);
         assert_eq!(run.status, 0, "{command}: {run:?}");
     }
-    let again = update(&folder.read("building.xlsx"), &[]);
+    let again = update(&folder.read("impacts.xlsx"), &[]);
     assert_eq!(
         (again.summary.components_with_life, again.summary.written.cells),
         (again.summary.components, 0)

@@ -261,3 +261,43 @@ fn a_workbook_with_decimal_commas_settles_too() {
     );
     assert_eq!(updated.copied("Impact")[0]["Value"], "1000,000, 1500,250, 2000,000");
 }
+
+#[test]
+fn a_value_that_a_corrected_catalogue_no_longer_gives_is_named() {
+    let at = |stage: &str| {
+        format!("Type|Life|ImpactType|ImpactStage|Value\nPump|30|ClimateChange|{stage}|100")
+    };
+    let first = update(&building("Pump", ""), &[&at("Production")]);
+    assert_eq!(update(&first.bytes, &[&at("Production")]).findings(), [""; 0]);
+    assert_eq!(
+        update(&first.bytes, &[&at("Disposal")]).findings(),
+        ["catalogue-value-kept Impact!F2"]
+    );
+}
+
+#[test]
+fn a_renamed_type_keeps_its_catalogue_rows_and_says_so() {
+    let first = update(
+        &building("Pump", ""),
+        &["Type|Life|ImpactType|Value\nPump|8; 10; 15|ClimateChange|100"],
+    );
+    let book = Workbook::read("first.xlsx", first.bytes.clone()).unwrap();
+    let json = book.convert(cobie::Format::Json, &Settings::default()).unwrap().bytes;
+    let mut document: serde_json::Value = serde_json::from_slice(&json).unwrap();
+    for sheet in document["sheets"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .filter(|sheet| sheet["name"] == "Type")
+    {
+        sheet["rows"][0]["cells"]["Name"] = "Pump X".into();
+    }
+    let second = update(document.to_string().as_bytes(), &[]);
+    for sheet in ["Attribute", "Impact"] {
+        assert!(second.copied(sheet) == first.copied(sheet) && !first.copied(sheet).is_empty());
+    }
+    assert_eq!(
+        second.summary.findings.iter().filter(|finding| finding.rule == "value-not-used").count(),
+        3
+    );
+}

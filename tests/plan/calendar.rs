@@ -150,3 +150,15 @@ fn a_life_without_a_cost_is_due_and_unpriced_never_free() {
     let event = &events(&plan.to_csv().unwrap())[0];
     assert_eq!([&*event["Cost"], &*event["Priced"]], ["", "unpriced"]);
 }
+
+#[test]
+fn an_installation_after_the_plan_and_a_second_survey_are_named() {
+    for date in ["2204-03-01", "201803"] {
+        assert_eq!(found(&plan(&pump("10", "1", date, ""), 30)), ["value-not-used Component!C2"]);
+    }
+    let surveys = "[Attribute]\nResidualServiceLife|Component|P1|5|year|2018-01-01\nResidualServiceLife|Component|P1|5|year|2029-01-01";
+    assert_eq!(
+        found(&plan(&pump("10", "1", "2010-01-01", surveys), 30)),
+        ["conflicting-values Attribute!F3"]
+    );
+}

@@ -122,3 +122,20 @@ fn a_closed_pipe_is_no_failure() {
     let output = folder.command(&["explain", "in.xlsx", "P1"]).stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn a_report_replaces_an_earlier_one_but_not_a_catalogue() {
+    let folder = folder();
+    folder.write("mine.csv", "Type,Life\nPump,20\n");
+    for command in ["plan", "check"] {
+        let run = folder.run(&[command, "in.xlsx", "--report", "mine.csv"]);
+        assert!(run.status == 2 && run.stderr.contains("--force"), "{run:?}");
+        assert_eq!(folder.read("mine.csv"), b"Type,Life\nPump,20\n");
+        for _ in 0..2 {
+            assert_ne!(
+                folder.run(&[command, "in.xlsx", "--report", &format!("{command}.csv")]).status,
+                2
+            );
+        }
+    }
+}

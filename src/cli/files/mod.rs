@@ -122,6 +122,8 @@ pub fn beside(input: &Path, ending: &str) -> PathBuf {
 pub struct Target {
     pub path: PathBuf,
     replace: bool,
+    /// Whether only an earlier report of the same kind may be replaced.
+    same_kind: bool,
 }
 
 impl Target {
@@ -144,11 +146,29 @@ impl Target {
             Err(_) if !folder(path).is_dir() => return refuse(io::ErrorKind::NotFound),
             _ => {}
         }
-        Ok(Self { path: path.to_owned(), replace })
+        Ok(Self { path: path.to_owned(), replace, same_kind: false })
+    }
+
+    /// Like [`Self::new`] for a report. Without `force`, a page or a CSV file replaces
+    /// only an earlier report; a workbook, which people edit, replaces nothing.
+    pub fn report(path: &Path, force: bool, inputs: &[&Path]) -> Result<Self> {
+        let is_text = !extension(path).starts_with("xls");
+        Ok(Self { same_kind: !force, ..Self::new(path, force || is_text, inputs)? })
+    }
+
+    /// Whether the file is missing, or begins as these bytes do.
+    fn begins_like(&self, bytes: &[u8]) -> bool {
+        let (own, mut old) = (&bytes[..bytes.len().min(32)], Vec::new());
+        let read = File::open(&self.path)
+            .and_then(|file| file.take(own.len() as u64).read_to_end(&mut old));
+        read.is_err() || old.is_empty() || old == own
     }
 
     /// Writes to a temporary file beside the target, syncs it, and renames it.
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
+        if self.same_kind && !self.begins_like(bytes) {
+            return Err(cannot_write(&self.path, &io::ErrorKind::AlreadyExists.into()));
+        }
         // Through a link, the file that it points to is the one to replace.
         let real = fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone());
         let write = || {

@@ -1,14 +1,19 @@
 //! Reading one cell as a life, factor, utilization, quantity or impact.
 
+mod amounts;
+mod currency;
+
 use std::borrow::Cow;
 use std::sync::OnceLock;
+
+pub(crate) use amounts::workbook_votes;
 
 use super::rules::*;
 use super::stamp::{Maker, wrote_value};
 use crate::finding::{Finding, Rule};
-use crate::schema::{Col, Table};
+use crate::schema::Col;
 use crate::text::{count_of, quote, same_name};
-use crate::value::unit::{self, Dimension, ImpactUnit, Kind, Unit};
+use crate::value::unit::{self, Currency, Dimension, ImpactUnit, Kind, Unit};
 use crate::value::{DecimalMark, Guess, Magnitude, Value, ValueError, Votes, Written};
 use crate::workbook::{At, Cell, Row, Workbook};
 
@@ -82,42 +87,11 @@ pub(crate) struct Reader<'a> {
     chosen: Option<DecimalMark>,
     vote: fn(&Workbook) -> Votes,
     convention: OnceLock<Option<DecimalMark>>,
+    facility_currency: OnceLock<Option<Currency>>,
     saw_decimal_commas: bool,
     /// For each reason: the first cell, its reading, and how many cells there were.
     guesses: Vec<(Guess, At, String, usize)>,
     pub findings: Vec<Finding>,
-}
-
-/// What the text numbers in a workbook's amount columns show.
-pub(crate) fn workbook_votes(book: &Workbook) -> Votes {
-    use Col::*;
-    #[rustfmt::skip]
-    const AMOUNTS: &[(Table, &[Col])] = &[
-        (Table::Floor, &[Elevation, Height]),
-        (Table::Space, &[UsableHeight, GrossArea, NetArea]),
-        (Table::Type, &[
-            WarrantyDurationParts, WarrantyDurationLabor, ReplacementCost, ExpectedLife,
-            NominalLength, NominalWidth, NominalHeight,
-        ]),
-        (Table::Job, &[Duration, Frequency]),
-        (Table::Impact, &[Value, LeadInTime, Duration, LeadOutTime]),
-        (Table::Attribute, &[Value]),
-        (Table::Coordinate, &[CoordinateXAxis, CoordinateYAxis, CoordinateZAxis]),
-    ];
-    let mut votes = Votes::default();
-    for &(table, cols) in AMOUNTS {
-        for row in book.rows(table) {
-            let ours = Maker::of(row).is_some();
-            for &col in cols {
-                match row.get(col) {
-                    Cell::Text(_) if ours && (col != Value || wrote_value(row, row.get(col))) => {}
-                    Cell::Text(text) => votes.add(text),
-                    _ => {}
-                }
-            }
-        }
-    }
-    votes
 }
 
 impl<'a> Reader<'a> {
@@ -128,7 +102,16 @@ impl<'a> Reader<'a> {
         vote: fn(&Workbook) -> Votes,
     ) -> Self {
         let (convention, guesses, findings) = (OnceLock::new(), Vec::new(), Vec::new());
-        Self { book, chosen, vote, convention, saw_decimal_commas: false, guesses, findings }
+        Self {
+            book,
+            chosen,
+            vote,
+            convention,
+            facility_currency: OnceLock::new(),
+            saw_decimal_commas: false,
+            guesses,
+            findings,
+        }
     }
 
     /// A reader of the same file and convention, with no findings yet.
@@ -355,6 +338,12 @@ impl<'a> Reader<'a> {
             unit = typed.or_per(&unit);
         }
         let money = is_cost || matches!(unit.kind, Some(Kind::Money(_)));
+        if money
+            && matches!(unit.kind, None | Some(Kind::Money(None)))
+            && let Some(currency) = self.formatted_currency(field)
+        {
+            unit.kind = Some(Kind::Money(Some(currency)));
+        }
         let value =
             self.resolve(field, &written, if money { Magnitude::Money } else { Magnitude::Any })?;
         Ok(Some((value.scaled(unit.size / unit.divisor), unit)))

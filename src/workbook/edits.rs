@@ -49,6 +49,8 @@ impl SheetEdits {
         }
         let mut sheet = Sheet::new(&self.name, grid);
         sheet.hidden = old.is_some_and(|old| old.hidden);
+        // A cell keeps its format when it is edited.
+        sheet.currencies = old.map(|old| old.currencies.clone()).unwrap_or_default();
         Ok(sheet)
     }
 }

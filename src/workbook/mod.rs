@@ -1,6 +1,7 @@
 //! Every sheet's cells with their addresses, whatever the file format.
 
 mod cell;
+mod currencies;
 mod edits;
 mod grid;
 pub(crate) mod marks;
@@ -14,6 +15,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use cell::{Cell, Content, DATE_FORMAT, Datum};
+pub(crate) use currencies::ShownCurrencies;
 pub(crate) use edits::{Edits, SheetEdits};
 pub(crate) use grid::{GridBuilder, SharedText, too_many_cells};
 pub(crate) use names::NameIndex;

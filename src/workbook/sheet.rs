@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::grid::{Grid, GridBuilder, Packed};
-use super::{At, Cell};
+use super::{At, Cell, ShownCurrencies};
 use crate::error::Result;
 use crate::schema::{Col, Table};
 use crate::text::{is_placeholder, same_name};
@@ -27,6 +27,7 @@ pub(super) struct Layout {
 pub(crate) struct Sheet {
     pub name: Arc<str>,
     pub hidden: bool,
+    pub currencies: ShownCurrencies,
     pub(super) index: u16,
     pub(super) layout: Option<Layout>,
     grid: Arc<Grid>,
@@ -37,6 +38,7 @@ impl Sheet {
         Self {
             name: name.into(),
             hidden: false,
+            currencies: ShownCurrencies::default(),
             index: 0,
             layout: None,
             grid: cells.finish().into(),

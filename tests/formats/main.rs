@@ -5,6 +5,7 @@ mod common;
 
 mod command;
 mod csv;
+mod currency;
 mod office;
 mod round_trips;
 #[cfg(feature = "sqlite")]

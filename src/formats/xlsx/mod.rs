@@ -2,6 +2,7 @@
 
 mod area;
 pub(crate) mod create;
+mod currency_format;
 mod look;
 pub(super) mod number_format;
 pub(super) mod parts;

@@ -4,6 +4,7 @@
 //! notes each cell's place, format and formula, and drops the empty cells and the repeated
 //! values. calamine decodes what is left. The tests hold this against calamine on its own.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use foldhash::{HashMap, HashSet};
@@ -11,6 +12,7 @@ use memchr::memmem::Finder;
 use rayon::prelude::*;
 
 use super::area::Area;
+use super::currency_format;
 use super::number_format::{Epoch, Shown};
 use super::parts::Parts;
 use super::rows::Rows;
@@ -20,7 +22,8 @@ use crate::formats::fault::{Parsed, damaged, past_limit};
 use crate::formats::xml::{Blocks, Shape, Tags, whole_number};
 use crate::limits::{EXCEL_ROWS, MAX_CELLS, MAX_FILLED_CELLS};
 use crate::text::grouped;
-use crate::workbook::{Cell, GridBuilder, SharedText, Sheet, too_many_cells};
+use crate::value::unit::Currency;
+use crate::workbook::{Cell, GridBuilder, SharedText, Sheet, ShownCurrencies, too_many_cells};
 
 /// A cell that has a value or a formula.
 #[derive(Clone, Copy)]
@@ -38,10 +41,19 @@ struct Block {
     slots: Vec<Slot>,
     values: Values,
     filled: Vec<Area>,
+    /// The positions of the slots whose format shows a currency.
+    currencies: Vec<(usize, Arc<Currency>)>,
     /// How many slots come before the first row that states its number, if one does.
     /// Their rows are counted from the start of the block.
     numbered_from: Option<usize>,
     last_row: u32,
+}
+
+/// What each cell format shows.
+#[derive(Default)]
+struct Formats {
+    shown: Vec<Shown>,
+    currencies: Vec<Option<Arc<Currency>>>,
 }
 
 /// Counts cells and strings over all threads, so that too many are refused before they are held.
@@ -58,8 +70,11 @@ impl Tally {
 pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let parts = Parts::open(bytes)?;
     let formats = match parts.find("styles") {
-        Some(path) => parts.package.parse(path, Shown::of_cell_formats)?,
-        None => Vec::new(),
+        Some(path) => parts.package.parse(path, |styles| Formats {
+            shown: Shown::of_cell_formats(styles),
+            currencies: currency_format::of_cell_formats(styles),
+        })?,
+        None => Formats::default(),
     };
     let (tabs, tally) = (parts.worksheets(), Tally::default());
     let sift_sheet = |path| {
@@ -76,7 +91,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let strings = strings?;
     let sheets = sifted.into_par_iter().zip(&tabs).with_max_len(1).map(|(blocks, (tab, _))| {
         let grid = blocks.and_then(|blocks| fill(blocks, &strings, parts.epoch, &tally));
-        let mut sheet = Sheet::new(&tab.name, grid.map_err(|fault| fault.in_sheet(&tab.name))?);
+        let (grid, currencies) = grid.map_err(|fault| fault.in_sheet(&tab.name))?;
+        let mut sheet = Sheet::new(&tab.name, grid);
+        sheet.currencies = currencies;
         sheet.hidden = tab.hidden;
         Ok(sheet)
     });
@@ -125,7 +142,7 @@ fn string_index(value: &[u8]) -> Parsed<Option<u32>> {
     }
 }
 
-fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Shown]) -> Parsed<Block> {
+fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &Formats) -> Parsed<Block> {
     let mut block = Block::default();
     let mut seen: HashMap<(&[u8], &[u8]), u32> = HashMap::default();
     let mut rows = Rows::new(xml, prefix);
@@ -145,7 +162,12 @@ fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Shown]) -> Parsed
             let value = shared.unwrap_or_else(|| {
                 *seen.entry((cell.kind, xml)).or_insert_with(|| batch.push(cell.kind, &[xml]))
             });
-            let shown = || formats.get(cell.style as usize).copied().unwrap_or_default();
+            if shared.is_none()
+                && let Some(Some(currency)) = formats.currencies.get(cell.style as usize)
+            {
+                block.currencies.push((block.slots.len(), currency.clone()));
+            }
+            let shown = || formats.shown.get(cell.style as usize).copied().unwrap_or_default();
             block.slots.push(Slot {
                 row: cell.row.unwrap_or(block.last_row),
                 value,
@@ -243,18 +265,31 @@ fn fill_arrays(
     cells.map(|at| grid.push_formula(at.0, at.1, Cell::Empty).map(|()| at)).collect()
 }
 
-fn fill(blocks: Vec<Block>, strings: &Strings, epoch: Epoch, tally: &Tally) -> Parsed<GridBuilder> {
+fn fill(
+    blocks: Vec<Block>,
+    strings: &Strings,
+    epoch: Epoch,
+    tally: &Tally,
+) -> Parsed<(GridBuilder, ShownCurrencies)> {
     let mut grid = GridBuilder::with_capacity(blocks.iter().map(|block| block.slots.len()).sum());
     let filled = fill_arrays(&blocks, &mut grid, tally)?;
     // Each text is stored once. Zeroed memory costs nothing until a sheet uses it.
     let mut shared_places = vec![0u32; strings.count()];
     let mut shared: Vec<SharedText> = Vec::new();
     let mut rows_before = 0u32;
+    let mut currencies = Vec::new();
     for block in blocks {
         let mut own: Vec<Option<SharedText>> = vec![None; block.values.list.len()];
-        for (position, slot) in block.slots.iter().enumerate() {
+        let row_of = |position: usize, slot: &Slot| {
             let numbered = block.numbered_from.is_some_and(|first| position >= first);
-            let row = if numbered { slot.row } else { slot.row.saturating_add(rows_before) };
+            if numbered { slot.row } else { slot.row.saturating_add(rows_before) }
+        };
+        for (position, currency) in block.currencies {
+            let slot = &block.slots[position];
+            currencies.push(((row_of(position, slot), slot.column), currency));
+        }
+        for (position, slot) in block.slots.iter().enumerate() {
+            let row = row_of(position, slot);
             if row > EXCEL_ROWS {
                 return Err(damaged("it has more rows than Excel allows"));
             }
@@ -293,5 +328,5 @@ fn fill(blocks: Vec<Block>, strings: &Strings, epoch: Epoch, tally: &Tally) -> P
         let base = if block.numbered_from.is_some() { 0 } else { rows_before };
         rows_before = base.saturating_add(block.last_row);
     }
-    Ok(grid)
+    Ok((grid, ShownCurrencies::new(currencies)))
 }

@@ -1,0 +1,40 @@
+//! The currency of a number that states one only through its cell's format.
+
+use super::{Field, Reader};
+use crate::schema::{Col, Table};
+use crate::value::unit::Currency;
+use crate::workbook::Cell;
+
+/// Whether the currency that a format shows may be the facility's. Some signs stand for several.
+fn may_stand_for(shown: &Currency, facility: &Currency) -> bool {
+    const SHARED: [(&str, &[&str]); 3] = [
+        ("dollars", &["DOLLAR", "PESO", "MXN", "ARS", "CLP", "COP", "TWD"]),
+        ("JPY", &["CNY"]),
+        ("GBP", &["EGP"]),
+    ];
+    let shares_sign = |(sign, others): &(&str, &[&str])| {
+        shown.to_string() == *sign && others.iter().any(|name| facility.to_string().contains(name))
+    };
+    shown.may_be(facility) || SHARED.iter().any(shares_sign)
+}
+
+impl Reader<'_> {
+    /// The currency that a number's format shows, unless that may be the facility's.
+    pub(super) fn formatted_currency(&self, field: &Field) -> Option<Currency> {
+        let is_users_number = !field.ours && matches!(field.cell, Cell::Number(_));
+        let shown = self.book.shown_currency(field.at).filter(|_| is_users_number)?;
+        let facility = self.facility_currency.get_or_init(|| {
+            self.book.setting(Col::CurrencyUnit).map(|(text, _)| Currency::from_text(&text))
+        });
+        let is_facilitys = match facility {
+            Some(facility) => may_stand_for(shown, facility),
+            // Templates come with `$` on their cost columns. A catalogue is no such template.
+            None => {
+                let tables = [Table::Facility, Table::Component];
+                shown.is_any_dollar()
+                    && tables.iter().any(|&table| self.book.sheet(table).is_some())
+            }
+        };
+        (!is_facilitys).then(|| shown.clone())
+    }
+}

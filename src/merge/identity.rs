@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::Prefer;
 use super::cells::settle;
+use super::filled::FilledCells;
 use crate::diff::align::Columns;
 use crate::diff::pairing::{Pairing, Strictness, counts, identifier, joined, key_columns};
 use crate::schema::{Col, Table};
@@ -24,6 +25,7 @@ pub(super) fn pair<'a>(
     sheets: [&'a Sheet; 2],
     columns: &Columns,
     shared: &SharedNames,
+    filled: &[FilledCells; 2],
 ) -> Pairing<'a> {
     let mut pairing = Pairing::new(sheets.map(Some));
     pairing.by(|side, row| Some(columns.fingerprint(side, row)), |_| true);
@@ -42,7 +44,7 @@ pub(super) fn pair<'a>(
         (joined(key_columns(table, strictness).map(|col| (col, row.text(col)))), is_ours(row))
     };
     let conflicts = |rows| {
-        let verdicts = settle(columns, rows, Prefer::First).into_iter();
+        let verdicts = settle(columns, rows, filled, Prefer::First).into_iter();
         verdicts
             .filter(|verdict| verdict.is_conflict)
             .map(|verdict| columns.list[verdict.position].col)

@@ -1,6 +1,8 @@
 //! One workbook from several.
 
 mod cells;
+mod decimals;
+mod filled;
 mod identity;
 pub(crate) mod rules;
 mod sheets;
@@ -173,6 +175,7 @@ pub fn merge(books: &[Workbook], prefer: Prefer) -> Result<Merge<'_>> {
     let mut findings: Vec<_> = books.iter().flat_map(|book| book.findings.clone()).collect();
     findings.extend(different_units(books));
     if edits.cell_count() > 0 {
+        findings.extend(decimals::changed_readings(books, &first.edited(&edits)?));
         findings.extend(others.iter().flat_map(formats::lost_formulas));
         if let Some(book) = books.iter().find(|book| has_results(book)) {
             findings.push(STALE_RESULTS.at(book.sheet_place(""), "It has calculated rows."));

@@ -34,6 +34,14 @@ pub(crate) static DIFFERENT_UNITS: Rule = Rule {
     remedy: "Convert that workbook's numbers and its unit, and merge again.",
 };
 
+pub(crate) static DIFFERENT_DECIMAL_MARKS: Rule = Rule {
+    name: "merge-different-decimal-marks",
+    severity: Severity::Error,
+    title: "The workbooks use different decimal marks",
+    why: "Text such as 1,200 is read by the marks of a file's other numbers, so merging changes it a thousandfold.",
+    remedy: "Retype that workbook's amounts as numbers, without thousands marks, and merge again.",
+};
+
 pub(crate) static STALE_RESULTS: Rule = Rule {
     name: "merge-stale-results",
     severity: Severity::Warning,
@@ -42,5 +50,11 @@ pub(crate) static STALE_RESULTS: Rule = Rule {
     remedy: "Run `cobie update` on the merged workbook.",
 };
 
-pub(crate) static ALL: &[&Rule] =
-    &[&MERGE_CONFLICT, &SHARED_NAME, &SHARED_IDENTIFIER, &DIFFERENT_UNITS, &STALE_RESULTS];
+pub(crate) static ALL: &[&Rule] = &[
+    &MERGE_CONFLICT,
+    &SHARED_NAME,
+    &SHARED_IDENTIFIER,
+    &DIFFERENT_UNITS,
+    &DIFFERENT_DECIMAL_MARKS,
+    &STALE_RESULTS,
+];

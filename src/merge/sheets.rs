@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::cells::{Verdict, settle};
+use super::cells::{Verdict, settle, void_records};
+use super::filled::FilledCells;
 use super::identity::{self, SharedNames, is_ours};
 use super::rules::{MERGE_CONFLICT, SHARED_IDENTIFIER, SHARED_NAME};
 use super::{Conflict, ConflictCell, MergeSummary, MergedSheet, Prefer};
@@ -12,10 +13,14 @@ use crate::diff::align::{self, Column, Columns, SheetKey};
 use crate::diff::pairing::{counts, identifier, label};
 use crate::schema::{Col, Table};
 use crate::text::{count_of, fold, quote};
-use crate::workbook::{Cell, Edits, PickLists, Row, Sheet, Workbook};
+use crate::workbook::{Cell, Content, Edits, PickLists, Row, Sheet, Workbook};
 
 /// A row of one of the inputs.
 type Source<'a> = (&'a Workbook, Row<'a>);
+
+fn is_void(row: Row, void: &HashSet<u32>) -> bool {
+    row.sheet.table() == Some(Table::Attribute) && void.contains(&row.number)
+}
 
 pub(super) struct Merger<'a> {
     first: &'a Workbook,
@@ -25,16 +30,21 @@ pub(super) struct Merger<'a> {
     /// Where the merged workbook's rows, or single cells, came from, unless from the first input.
     sources: HashMap<(Arc<str>, u32, Option<u16>), Source<'a>>,
     shared: SharedNames,
+    /// Those of the merged workbook and of the one being taken.
+    filled: [FilledCells; 2],
+    /// The Attribute rows of those two that record a filled cell which is now the user's.
+    void: [HashSet<u32>; 2],
 }
 
 impl<'a> Merger<'a> {
     pub fn new(first: &'a Workbook, prefer: Prefer) -> Self {
-        let (edits, summary, sources, shared) = Default::default();
-        Self { first, prefer, edits, summary, sources, shared }
+        let (edits, summary, sources, shared, filled, void) = Default::default();
+        Self { first, prefer, edits, summary, sources, shared, filled, void }
     }
 
     /// `merged` is the first workbook with the edits so far.
     pub fn take(&mut self, merged: &Workbook, later: &'a Workbook) {
+        (self.filled, self.void) = ([merged, later].map(FilledCells::of), Default::default());
         let own = align::sheets(merged);
         for (key, sheet) in align::sheets(later) {
             match (own.get(&key), &key) {
@@ -47,6 +57,10 @@ impl<'a> Merger<'a> {
                 }
                 (Some(own), _) => self.join([own, sheet], later),
             }
+        }
+        for row in merged.rows(Table::Attribute).filter(|row| self.void[0].contains(&row.number)) {
+            let edits = self.edits.sheet(&row.sheet.name);
+            row.cells().for_each(|(index, _)| edits.set(row.number, index, Content::Empty));
         }
     }
 
@@ -64,7 +78,7 @@ impl<'a> Merger<'a> {
         let old = merged.sheets().iter().find(|old| fold(&old.name) == fold(&sheet.name));
         let (name, offset) = old.map_or((&sheet.name, 0), |old| (&old.name, old.last_row()));
         let edits = self.edits.sheet(name);
-        for row in sheet.all_rows() {
+        for row in sheet.all_rows().filter(|&row| !is_void(row, &self.void[1])) {
             let number = row.number + offset;
             row.cells().for_each(|(index, cell)| edits.set(number, index, cell.to_content()));
             self.sources.insert((name.clone(), number, None), (later, row));
@@ -125,14 +139,18 @@ impl<'a> Merger<'a> {
         let (name, columns) =
             (&sheets[0].name, Columns::new([Some(own_header), Some(later_header)]));
         let indexes = self.widen(&columns, [own_header, later_header]);
-        let mut pairing = identity::pair(sheets, &columns, &self.shared);
+        let mut pairing = identity::pair(sheets, &columns, &self.shared, &self.filled);
+        pairing.left[1].retain(|&row| !is_void(row, &self.void[1]));
         pairing.pairs.sort_by_key(|rows| rows[0].number);
         let source = |row: Row| (later, later.row_at(row.at_index(0)));
 
         let (mut filled, conflicts_before) = (0, self.summary.conflicts.len());
         // Our own results are made anew by the next update, and an edit would make them the user's.
         for &rows in pairing.pairs.iter().filter(|rows| !is_ours(rows[0])) {
-            for verdict in settle(&columns, rows, self.prefer) {
+            for (side, record) in void_records(rows, &self.filled) {
+                self.void[side].insert(record);
+            }
+            for verdict in settle(&columns, rows, &self.filled, self.prefer) {
                 let index = indexes[verdict.position];
                 if verdict.is_conflict {
                     self.list_conflict(

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod meaning;
+
 use cobie::{Format, MergeSummary, Prefer, Region, Settings, Workbook};
 use common::{Folder, records, xlsx};
 use serde_json::Value;

@@ -56,7 +56,8 @@ fn split(book: &Workbook) -> [Workbook; 2] {
 
 fn assert_splits_and_merges(book: Workbook) {
     let halves = split(&book);
-    assert!(!cobie::diff(&book, &halves[0], &Settings::default()).unwrap().is_empty());
+    let is_whole = cobie::diff(&book, &halves[0], &Settings::default()).unwrap().is_empty();
+    assert_eq!(is_whole, book.name() == "blank-columns", "which alone has no components");
     let (bytes, summary) = merged(&halves, Prefer::First);
     let diff = cobie::diff(&book, &Workbook::read("merged", bytes).unwrap(), &Settings::default())
         .unwrap();
@@ -73,7 +74,13 @@ fn two_halves_give_the_whole_and_a_workbook_with_itself_is_unchanged() {
 #[ignore = "needs ../shared"]
 fn the_same_holds_for_every_corpus_workbook() {
     for path in common::corpus() {
-        assert_splits_and_merges(Workbook::read("corpus", std::fs::read(path).unwrap()).unwrap());
+        assert_splits_and_merges(
+            Workbook::read(
+                path.file_stem().unwrap().to_str().unwrap(),
+                std::fs::read(&path).unwrap(),
+            )
+            .unwrap(),
+        );
     }
 }
 

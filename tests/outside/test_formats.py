@@ -1,5 +1,6 @@
 """Conversions, held against python-calamine, LibreOffice, openpyxl and a browser."""
 
+import datetime
 import json
 import re
 
@@ -33,8 +34,10 @@ def cells(path):
 def as_text(value):
     if isinstance(value, bool):
         return str(value).upper()
-    if hasattr(value, "strftime"):
-        return value.strftime("%Y-%m-%dT%H:%M:%S")
+    if isinstance(value, datetime.time):  # a date cell that holds 0
+        return "1899-12-31"
+    if isinstance(value, datetime.date):
+        return value.isoformat()[:19].removesuffix("T00:00:00")
     return value
 
 

@@ -98,10 +98,12 @@ impl Epoch {
         NaiveDate::from_ymd_opt(year, month, day).unwrap_or_default().into()
     }
 
-    /// None for a time without a day, or a number that Excel cannot show as a date.
+    /// None for a time without a day, or a number that Excel cannot show as a date. A formula
+    /// over no dates gives day 0, which from 1900 is a date that stands for "not given".
     pub fn date(self, serial: f64) -> Option<NaiveDateTime> {
         let early = self == Self::Of1900 && serial < LEAP_DAY_1900;
-        let days = Some(serial).filter(|days| (1.0..END_OF_DATES).contains(days))?;
+        let is_day_zero = early && serial == 0.0;
+        let days = Some(serial).filter(|days| is_day_zero || (1.0..END_OF_DATES).contains(days))?;
         let milliseconds = ((days + f64::from(early)) * DAY_MILLISECONDS).round();
         self.start().checked_add_signed(TimeDelta::milliseconds(milliseconds as i64))
     }
@@ -140,6 +142,7 @@ mod tests {
     #[test]
     fn serial_numbers_are_excels() {
         for (epoch, serial, date) in [
+            (Epoch::Of1900, 0.0, "1899-12-31T00:00:00"),
             (Epoch::Of1900, 1.0, "1900-01-01T00:00:00"),
             (Epoch::Of1900, 59.0, "1900-02-28T00:00:00"),
             (Epoch::Of1900, 61.0, "1900-03-01T00:00:00"),

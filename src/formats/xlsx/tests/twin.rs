@@ -16,7 +16,9 @@ fn content(value: &DataRef) -> Content {
         DataRef::Float(number) => Content::Number(*number),
         DataRef::Bool(value) => Content::Bool(*value),
         DataRef::Error(error) => Content::Error(error.to_string()),
-        DataRef::DateTime(date) if date.is_duration() || date.as_f64() < 1.0 => {
+        DataRef::DateTime(date)
+            if date.is_duration() || (date.as_f64() < 1.0 && date.as_f64() != 0.0) =>
+        {
             Content::Number(date.as_f64())
         }
         DataRef::DateTime(date) => {

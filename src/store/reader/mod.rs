@@ -2,20 +2,19 @@
 
 mod amounts;
 mod currency;
+mod field;
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
 pub(crate) use amounts::workbook_votes;
+pub(crate) use field::Field;
 
 use super::rules::*;
-use super::stamp::{Maker, wrote_value};
 use crate::finding::{Finding, Rule};
-use crate::schema::Col;
 use crate::text::{count_of, quote, same_name};
 use crate::value::unit::{self, Currency, Dimension, ImpactUnit, Kind, Unit};
 use crate::value::{DecimalMark, Guess, Magnitude, Value, ValueError, Votes, Written};
-use crate::workbook::{At, Cell, Row, Workbook};
+use crate::workbook::{At, Cell, Workbook};
 
 /// Nothing about a building is larger, or smaller than its inverse; products stay finite.
 const LARGEST: f64 = 1e18;
@@ -26,59 +25,6 @@ pub(crate) struct Unreadable(pub At);
 
 /// A value, `None` if it is not given, or the cell that could not be used.
 pub(crate) type Read<T> = Result<Option<T>, Unreadable>;
-
-/// A cell to read, with the unit that stands beside it.
-#[derive(Clone, Debug)]
-pub(crate) struct Field<'a> {
-    pub at: At,
-    pub cell: Cell<'a>,
-    formula: bool,
-    /// Whether we wrote it, so that its marks are decimal ones.
-    ours: bool,
-    pub unit: Option<(Cow<'a, str>, At)>,
-}
-
-impl<'a> Field<'a> {
-    pub(crate) fn at_index(row: Row<'a>, index: u16) -> Self {
-        let (at, cell, formula) = (row.at_index(index), row.cell(index), row.is_formula(index));
-        Self { at, cell, formula, ours: false, unit: None }
-    }
-
-    /// A COBie column's cell. The column's or attribute's own name is a placeholder.
-    pub(crate) fn new(row: Row<'a>, col: Col) -> Self {
-        let absent =
-            Self { at: row.at(col), cell: Cell::Empty, formula: false, ours: false, unit: None };
-        let mut field = row.sheet.column(col).map_or(absent, |index| Self::at_index(row, index));
-        if let Cell::Text(text) = field.cell {
-            let named = col == Col::Value && same_name(text, &row.text(Col::Name));
-            if same_name(text, col.name())
-                || (named && !text.contains(|c: char| c.is_ascii_digit()))
-            {
-                field.cell = Cell::Text("");
-            }
-        }
-        field.ours = Maker::of(row).is_some() && wrote_value(row, field.cell);
-        field
-    }
-
-    /// Takes the unit from a cell, unless the field has one or the cell gives none.
-    pub(crate) fn or_unit(mut self, row: Row<'a>, col: Col) -> Self {
-        self.unit = self.unit.or_else(|| Some((row.given(col)?, row.at(col))));
-        self
-    }
-
-    /// Whether the cell holds more than a placeholder.
-    pub(crate) fn is_given(&self) -> bool {
-        !self.cell.is_placeholder() || (self.formula && self.cell == Cell::Empty)
-    }
-
-    /// The unit that counts: the one typed after the number, else the one beside it.
-    fn unit_of<'s>(&'s self, written: &Written<'s>) -> Option<(&'s str, At)> {
-        let beside = self.unit.as_ref().map(|(unit, at)| (unit::without_chance(unit), *at));
-        let beside = beside.filter(|(unit, _)| !crate::text::is_placeholder(unit));
-        written.unit.map(|unit| (unit, self.at)).or(beside)
-    }
-}
 
 /// Reads the values of one file, by its own convention, and collects the findings.
 #[derive(Debug)]

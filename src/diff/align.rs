@@ -124,7 +124,10 @@ impl Columns {
 
     /// Alike for rows whose cells read alike, whatever the order of their columns.
     pub(crate) fn fingerprint(&self, side: usize, row: Row) -> u64 {
-        let hash = |(at, cell): (usize, Cell)| FixedState::default().hash_one((at, cell.text()));
+        // A date reads alike with and without its midnight.
+        let hash = |(at, cell): (usize, Cell)| {
+            FixedState::default().hash_one((at, cell.text().trim_end_matches("T00:00:00")))
+        };
         self.cells(side, row).map(hash).fold(0, u64::wrapping_add)
     }
 }

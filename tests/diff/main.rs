@@ -146,3 +146,17 @@ fn our_own_findings_sheet_is_no_change() {
         assert_eq!(folder.run(&["diff", "a.xlsx", marked]).status, 0);
     }
 }
+
+#[test]
+fn rows_without_a_key_are_alike_with_a_date_and_with_its_text() {
+    use serde_json::json;
+    let [old, new] = [json!({"date": "2020-01-01T00:00:00"}), json!("2020-01-01")].map(|when| {
+        let types = json!({"name": "Type", "columns": [{"name": "Name"}], "rows": []});
+        let row = json!({"cells": {"When": when}});
+        let columns = json!([{"name": "Who"}, {"name": "When"}]);
+        let log = json!({"name": "Log", "columns": columns, "rows": [row, row]});
+        let book = json!({"format": "cobie", "version": 1, "sheets": [types, log]});
+        cobie::Workbook::read("log.json", book.to_string()).unwrap()
+    });
+    assert!(cobie::diff(&old, &new, &Default::default()).unwrap().is_empty());
+}

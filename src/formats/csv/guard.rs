@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 
+use crate::formats::xlsx::create::ERRORS;
 use crate::workbook::Cell;
 
 /// Before what Excel would run. It holds even where a program trims the field.
@@ -21,8 +22,11 @@ pub(crate) fn number_text(number: f64) -> String {
     }
 }
 
-/// The number or percentage that is written exactly like this.
-pub(super) fn as_number(text: &str) -> Option<Cell<'static>> {
+/// The number, percentage or error value that is written exactly like this.
+pub(super) fn as_value(text: &str) -> Option<Cell<'static>> {
+    if text.starts_with('#') {
+        return ERRORS.iter().find(|&&error| error == text).map(|&error| Cell::Error(error));
+    }
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
         return None;
     }
@@ -39,7 +43,7 @@ fn would_run(text: &str) -> bool {
     let mut chars = text.trim_start().chars();
     matches!(chars.next(), Some('=' | '+' | '-' | '@' | '＝' | '＋' | '－' | '＠'))
         && chars.next().is_some()
-        && as_number(text).is_none()
+        && as_value(text).is_none()
 }
 
 /// Whether Excel would make a number or a date of it, as of `007`, `1-2`, `1E5` or `Mar 3`.
@@ -60,7 +64,7 @@ fn would_change(text: &str) -> bool {
         && !text.starts_with(['e', 'E'])
         && text.split(is_part).all(is_word)
         && text.bytes().any(|byte| byte.is_ascii_digit())
-        && (as_number(text).is_none() || text.bytes().filter(u8::is_ascii_digit).count() > 15)
+        && (as_value(text).is_none() || text.bytes().filter(u8::is_ascii_digit).count() > 15)
 }
 
 /// What must stand before this text.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::guard::{as_number, unguard};
+use super::guard::{as_value, unguard};
 use super::records::{Field, Quotes, Records, separator};
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::{Finding, Place, column_letters};
@@ -93,8 +93,8 @@ pub(super) fn read_sheet(
             if guessed && sample.is_none() && !text.is_ascii() {
                 sample = Some((row, column, quote(&text)));
             }
-            let number = (typed && !quoted).then(|| as_number(&text)).flatten();
-            pushed = grid.push(row, column, number.unwrap_or(Cell::Text(&unguard(&text))));
+            let value = (typed && !quoted).then(|| as_value(&text)).flatten();
+            pushed = grid.push(row, column, value.unwrap_or(Cell::Text(&unguard(&text))));
         });
         pushed?;
         match quotes {

@@ -2,7 +2,7 @@
 
 use chrono::NaiveTime;
 
-use super::guard::{as_number, guard, number_text};
+use super::guard::{as_value, guard, number_text};
 use crate::workbook::Cell;
 
 /// UTF-8 with its mark, commas and CRLF. No text is run as a formula or loses its leading
@@ -25,6 +25,7 @@ impl Writer {
                 self.0.push(',');
             }
             match cell {
+                Cell::Error(error) if as_value(error).is_some() => self.0.push_str(error),
                 Cell::Text(text) | Cell::Error(text) => self.text(text),
                 Cell::Number(number) => self.0.push_str(&number_text(number)),
                 // Excel takes a plain date for one, but not COBie's form with a time.
@@ -41,7 +42,7 @@ impl Writer {
         let guard = guard(text);
         // The other separators are quoted too, for an Excel that splits at semicolons.
         let special = |byte| matches!(byte, b',' | b'"' | b';' | b'|' | ..b' ');
-        if guard.is_none() && !text.bytes().any(special) && as_number(text).is_none() {
+        if guard.is_none() && !text.bytes().any(special) && as_value(text).is_none() {
             return self.0.push_str(text);
         }
         self.0.push('"');

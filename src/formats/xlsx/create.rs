@@ -6,7 +6,8 @@ use rust_xlsxwriter::{
 };
 
 use super::number_format::Epoch;
-use super::patch::cell::{ERRORS, check_limits};
+pub(in crate::formats) use super::patch::cell::ERRORS;
+use super::patch::cell::check_limits;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::EXCEL_CELL_UNITS;
 use crate::workbook::Cell;

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use cobie::{Changes, Finding, Format, Workbook};
+use serde::Serialize;
 
 use super::files::{self, Target};
-use super::{Failure, Result};
+use super::{Failure, Result, console};
 
 #[derive(Debug, clap::Args)]
 pub struct Destination {
@@ -105,8 +106,19 @@ impl Resolved {
     }
 
     /// The output's name; `None` in a dry run.
-    pub fn name(&self) -> Option<String> {
+    fn name(&self) -> Option<String> {
         self.target.as_ref().map(|target| files::name(&target.path))
+    }
+
+    /// Prints a summary as JSON, after the output's name.
+    pub fn print_json(&self, summary: &impl Serialize) -> Result<()> {
+        #[derive(Serialize)]
+        struct Json<'a, T> {
+            output: Option<String>,
+            #[serde(flatten)]
+            summary: &'a T,
+        }
+        console::print_json(&Json { output: self.name(), summary })
     }
 
     /// The summary's first line.

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use cobie::{FixOptions, FixSummary};
-use serde::Serialize;
+use cobie::FixOptions;
 
 use super::check::PhaseName;
 use super::console::{self, Progress};
@@ -39,13 +38,6 @@ pub struct Args {
     reading: Reading,
 }
 
-#[derive(Serialize)]
-struct Json<'a> {
-    output: Option<String>,
-    #[serde(flatten)]
-    summary: &'a FixSummary,
-}
-
 impl Args {
     pub fn run(self) -> Result<Done> {
         let mut options = FixOptions::default();
@@ -62,7 +54,7 @@ impl Args {
         let summary = &fix.summary;
         console::warn(&summary.findings);
         if self.json {
-            console::print_json(&Json { output: destination.name(), summary })?;
+            destination.print_json(summary)?;
         } else {
             console::print(format_args!("{summary}\n{}\n", destination.headline(&fix.changes)))?;
         }

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use cobie::{Uncertainty, UpdateOptions, UpdateSummary};
-use serde::Serialize;
+use cobie::{Uncertainty, UpdateOptions};
 
 use super::console::{self, Progress};
 use super::destination::Destination;
@@ -59,13 +58,6 @@ enum Form {
     Table,
 }
 
-#[derive(Serialize)]
-struct Json<'a> {
-    output: Option<String>,
-    #[serde(flatten)]
-    summary: &'a UpdateSummary,
-}
-
 impl Args {
     pub fn run(self) -> Result<Done> {
         let mut options = UpdateOptions::new(clock::now()?);
@@ -92,7 +84,7 @@ impl Args {
         let summary = &update.summary;
         console::warn(&summary.findings);
         if self.json {
-            console::print_json(&Json { output: destination.name(), summary })?;
+            destination.print_json(summary)?;
         } else {
             console::print(format_args!("{}\n\n{summary}", destination.headline(&update.changes)))?;
         }

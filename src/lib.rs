@@ -94,7 +94,9 @@ pub use jobs::survey::{SurveyAsset, SurveyOptions, SurveySheet};
 pub use jobs::update::{
     TypeCount, Uncertainty, Update, UpdateOptions, UpdateSummary, Written, update,
 };
-pub use project::{InMemory, InputFiles, MergeOptions, Options, Project, Source};
+pub use project::{
+    InMemory, InputFiles, InputRole, MergeOptions, Options, Project, ProjectArchive, Source,
+};
 pub use report::{Report, digest, digest_worded};
 pub use tables::budget::Budget;
 pub use tables::catalogue::{Catalogue, CatalogueRow};

@@ -129,7 +129,7 @@ impl Args {
         let mut setup = self.project.setup([self.input])?;
         self.settings.apply(&mut setup.options);
         self.terms.apply(&mut setup.options);
-        let (project, inputs) = setup.open()?;
+        let (project, inputs) = setup.open_one("cobie convert IN OUT")?;
         let conversion = Conversion::new(&self.output, self.force, &inputs)?;
         project.settings()?;
         let progress = Progress::new(2);

@@ -54,6 +54,13 @@ impl Destination {
         json: bool,
         job: impl Fn(&Project, usize) -> Result<(S, Changes<'_>)>,
     ) -> Result<Done> {
+        let holder = setup.holder_of_workbooks();
+        if let Some(holder) = holder.as_ref().filter(|_| self.in_place) {
+            return Err(Failure(format!(
+                "{}: Not changed. A project file is never written over. Leave out --in-place to get a new workbook beside it.",
+                holder.display()
+            )));
+        }
         let (mut project, mut inputs) = setup.open()?;
         let workbooks = project.options().files.workbooks.clone();
         if let (Some(output), 2..) = (&self.output, workbooks.len()) {
@@ -65,7 +72,8 @@ impl Destination {
             let progress = Progress::new(3);
             let seen = (self.in_place && !self.dry_run).then(|| Snapshot::of(input));
             let book = progress.step("reading", || project.workbook(index))?;
-            let destination = self.resolve(input, seen, book, S::SUFFIX, &inputs)?;
+            let destination =
+                self.resolve(input, holder.as_deref(), seen, book, S::SUFFIX, &inputs)?;
             let (mut summary, changes) = progress.step("calculating", || job(&project, index))?;
             summary.findings().extend(progress.step("writing", || destination.write(&changes))?);
             drop(progress);
@@ -96,10 +104,12 @@ impl Destination {
     }
 
     /// Checks the destination before any work. The default is `NAME.suffix.xlsx`;
-    /// the other `inputs` are never replaced. `seen` is what the input held before it was read.
+    /// the other `inputs` are never replaced. `seen` is what the input held before it was read,
+    /// and `holder` the project file that it is in, if any.
     fn resolve(
         &self,
         input: &Path,
+        holder: Option<&Path>,
         seen: Option<Snapshot>,
         book: &Workbook,
         suffix: &str,
@@ -150,14 +160,18 @@ impl Destination {
                 )));
             }
             _ if self.in_place => input.to_owned(),
-            Some(path) if files::is_same(input, path) => {
+            Some(path) if holder.is_none() && files::is_same(input, path) => {
                 return Err(Failure(format!(
                     "{}: Not written. It is the input. Use --in-place to change the input, or choose another name.",
                     path.display()
                 )));
             }
             Some(path) => path.clone(),
-            None => files::beside(input, &format!("{suffix}.{own}")),
+            None => {
+                let unpacked =
+                    holder.zip(input.file_name()).map(|(it, name)| it.with_file_name(name));
+                files::beside(unpacked.as_deref().unwrap_or(input), &format!("{suffix}.{own}"))
+            }
         };
         let mut inputs = inputs.to_vec();
         inputs.retain(|other| !(self.in_place && files::is_same(other, input)));

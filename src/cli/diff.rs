@@ -22,10 +22,10 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The earlier delivery
+    /// The earlier delivery, or a project file (.cobie) that holds both
     old: PathBuf,
     /// The later delivery
-    new: PathBuf,
+    new: Option<PathBuf>,
     /// Also write a report, as .html or .xlsx
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
@@ -53,7 +53,13 @@ impl Args {
                 "A plan's options are given, but no plan is asked for. Add --plan.".to_owned(),
             ));
         }
-        let mut setup = self.project.setup([self.old, self.new])?;
+        let mut setup = self.project.setup([self.old].into_iter().chain(self.new))?;
+        let count = setup.options.files.workbooks.len();
+        if count != 2 {
+            return Err(Failure(format!(
+                "A comparison takes two workbooks, not {count}. Name both, as in: cobie diff OLD NEW"
+            )));
+        }
         self.settings.apply(&mut setup.options);
         self.terms.apply(&mut setup.options);
         let (project, inputs) = setup.open()?;

@@ -1,4 +1,4 @@
-//! A project's inputs, read from the disk.
+//! A project's inputs, read from the disk or from its project file.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -6,23 +6,28 @@ use std::sync::Arc;
 
 use cobie::{ReadOptions, Source, Workbook};
 
+use super::packed::PackedInputs;
 use super::{Failure, Result, estate, files};
 
 #[derive(Default)]
 pub struct Disk {
     /// The workbooks that nobody named, but that were found in a folder.
     pub found: Vec<PathBuf>,
+    pub packed: PackedInputs,
 }
 
 impl Source for Disk {
     type Error = Failure;
 
     fn bytes(&self, path: &Path) -> Result<Vec<u8>> {
-        files::read(path)
+        self.packed.files.get(path).cloned().map_or_else(|| files::read(path), Ok)
     }
 
     fn workbook(&self, path: &Path, options: &ReadOptions) -> Result<Arc<Workbook>> {
         let name = files::name(path);
+        if let Some(bytes) = self.packed.files.get(path) {
+            return Ok(Arc::new(Workbook::read_with(&name, bytes.clone(), options)?));
+        }
         // SQLite keeps the latest changes there until the program that made them is closed.
         if fs::metadata(format!("{name}-wal")).is_ok_and(|log| log.len() > 0) {
             return Err(Failure(format!(
@@ -36,6 +41,9 @@ impl Source for Disk {
     }
 
     fn documents(&self, root: &Path) -> Result<Vec<String>> {
+        if let Some((_, paths)) = self.packed.documents.as_ref().filter(|it| it.0 == root) {
+            return Ok(paths.clone());
+        }
         if !root.is_dir() {
             return Err(Failure(format!(
                 "{}: There is no such folder. Name the folder of the documents.",

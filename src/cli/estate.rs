@@ -17,7 +17,7 @@ const PERHAPS: [&str; 6] = ["xml", "json", "zip", "sqlite", "sqlite3", "db"];
 const SHEETS: [&str; 3] = ["facility", "type", "component"];
 
 fn leave_out(path: &Path, why: &str) {
-    let name = files::name(path);
+    let name = files::name(super::packed::unmarked(path).unwrap_or(path));
     let _ = writeln!(io::stderr(), "note: {}: Left out, as {why}.", cobie::printable(&name));
 }
 

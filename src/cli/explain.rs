@@ -42,10 +42,7 @@ impl Args {
         }
         let mut setup = self.project.setup(self.input)?;
         self.settings.apply(&mut setup.options);
-        let (project, _) = setup.open()?;
-        if project.options().files.workbooks.len() > 1 {
-            return Err(Failure("The project has several workbooks. Name one, as in: cobie explain FILE NAME --project".to_owned()));
-        }
+        let (project, _) = setup.open_one("cobie explain IN NAME")?;
         let explanation = Progress::new(1)
             .step("calculating", || project.explain(0, &self.name))?
             .worded(wording::of);

@@ -8,7 +8,7 @@ use super::console::{self, Progress, WithOutput};
 use super::files::{self, FolderTarget, Target};
 use super::flags::{SettingsArgs, default, set, set_list};
 use super::project::ProjectArgs;
-use super::{Done, Failure, Result, clock, reports, wording};
+use super::{Done, Result, clock, reports, wording};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -108,13 +108,7 @@ impl Args {
         set(&mut options.files.template, self.template);
         set_list(&mut options.files.requirements, self.requirements);
         set(&mut options.plan.installed, self.installed);
-        let (project, inputs) = setup.open()?;
-        if let [first, _, ..] = &project.options().files.workbooks[..] {
-            return Err(Failure(format!(
-                "The project has several workbooks. Export each on its own: cobie export {} --project -o FILE",
-                first.display()
-            )));
-        }
+        let (project, inputs) = setup.open_one("cobie export IN -o FILE")?;
         let destination = Destination::new(&self.output, self.force, &inputs)?;
         let progress = Progress::new(2);
         let export = progress.step("reading", || project.export(0, now))?;

@@ -2,9 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use cobie::{
-    Budget, Catalogue, InputFiles, OwnerTable, Requirements, Scenarios, Source, printable,
-};
+use cobie::{InputFiles, InputRole, Source, printable};
 
 use super::disk::Disk;
 use super::files::{self, Target};
@@ -45,15 +43,10 @@ impl Args {
 
         let (mut all, mut text) = (InputFiles::default(), console::wrote(&target.path));
         for path in self.inputs {
-            if all.budget.is_none() && is_budget(&path) {
-                text += &format!("  {:<13} {}\n", "budget", printable(&files::name(&path)));
-                all.budget = Some(path);
-                continue;
-            }
-            for (role, list) in lists_for(&path)? {
-                if !list(&mut all).contains(&path) {
-                    text += &format!("  {role:<13} {}\n", printable(&files::name(&path)));
-                    list(&mut all).push(path.clone());
+            for role in roles_of(&path)? {
+                if let Some(word) = add(&mut all, role, &path)? {
+                    let word = if path.is_dir() { "folder" } else { word };
+                    text += &format!("  {word:<13} {}\n", printable(&files::name(&path)));
                 }
             }
         }
@@ -79,43 +72,40 @@ impl Args {
     }
 }
 
-/// A workbook may hold a sheet of years and amounts too.
-fn is_budget(path: &Path) -> bool {
-    files::read(path).is_ok_and(|bytes| Budget::read(&files::name(path), bytes).is_ok())
-        && lists_for(path).is_err()
+fn roles_of(path: &Path) -> Result<Vec<InputRole>> {
+    if path.is_dir() {
+        return estate::workbooks(&[path.to_owned()], &[], &[]).map(|_| vec![InputRole::Workbook]);
+    }
+    Ok(InputRole::of(&files::name(path), &files::read(path)?)?)
 }
 
-/// What a file is, and the list that it belongs in.
-type Role = (&'static str, fn(&mut InputFiles) -> &mut Vec<PathBuf>);
-
-/// One file may hold several of the owner's tables.
-fn lists_for(path: &Path) -> Result<Vec<Role>> {
-    if path.is_dir() {
-        estate::workbooks(&[path.to_owned()], &[], &[])?;
-        return Ok(vec![("folder", |all| &mut all.workbooks)]);
-    }
-    let Err(no_workbook) = Disk::default().workbook(path, &Default::default()) else {
-        return Ok(vec![("workbook", |all| &mut all.workbooks)]);
-    };
-    // Requirements have a column Category too, so they would pass for a catalogue.
-    let (name, bytes) = (files::name(path), files::read(path)?);
-    if Requirements::read(&name, bytes.clone(), None).is_ok() {
-        return Ok(vec![("requirements", |all| &mut all.requirements)]);
-    }
-    if Scenarios::are_in(&name, bytes.clone()) {
-        return Ok(vec![("scenarios", |all| &mut all.scenarios)]);
-    }
-    let role = |table| -> Role {
-        match table {
-            OwnerTable::Survey => ("survey", |all| &mut all.surveys),
-            OwnerTable::History => ("history", |all| &mut all.histories),
-            _ => ("overrides", |all| &mut all.overrides),
+/// Puts a file where its role belongs, and gives the role's word, unless the file is there already.
+fn add(all: &mut InputFiles, role: InputRole, path: &Path) -> Result<Option<&'static str>> {
+    let (word, list) = match role {
+        InputRole::Workbook => ("workbook", &mut all.workbooks),
+        InputRole::Catalogue => ("catalogue", &mut all.catalogues),
+        InputRole::Overrides => ("overrides", &mut all.overrides),
+        InputRole::Survey => ("survey", &mut all.surveys),
+        InputRole::Grades => ("grades", &mut all.grades),
+        InputRole::History => ("history", &mut all.histories),
+        InputRole::Requirements => ("requirements", &mut all.requirements),
+        InputRole::Scenarios => ("scenarios", &mut all.scenarios),
+        InputRole::Budget => {
+            return match all.budget.replace(path.to_owned()) {
+                Some(first) if first != path => Err(Failure(format!(
+                    "{}: It is a second budget, after {}. Name one of them.",
+                    path.display(),
+                    first.display()
+                ))),
+                first => Ok(first.is_none().then_some("budget")),
+            };
+        }
+        other => {
+            let name = path.display();
+            return Err(Failure(format!("{name}: Add it to {FILE_NAME} by hand, as {other:?}.")));
         }
     };
-    let tables = OwnerTable::all_in(&name, bytes.clone()).unwrap_or_default();
-    if !tables.is_empty() {
-        return Ok(tables.into_iter().map(role).collect());
-    }
-    Catalogue::read(&name, bytes).map_err(|_| no_workbook)?;
-    Ok(vec![("catalogue", |all| &mut all.catalogues)])
+    let is_new = !list.iter().any(|known| known == path);
+    list.extend(is_new.then(|| path.to_owned()));
+    Ok(is_new.then_some(word))
 }

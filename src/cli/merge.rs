@@ -8,7 +8,7 @@ use super::console::{self, Progress, WithOutput};
 use super::files::{self, Target};
 use super::flags::{choice, set};
 use super::project::ProjectArgs;
-use super::{Done, Result, reports, wording};
+use super::{Done, Failure, Result, reports, wording};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,8 +19,8 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The deliverables; the result keeps the look of the first
-    #[arg(value_name = "IN", required = true, num_args = 2..)]
+    /// The deliverables, or a project file (.cobie) of them; the result keeps the look of the first
+    #[arg(value_name = "IN", required = true, num_args = 1..)]
     inputs: Vec<PathBuf>,
     /// The workbook to write
     #[arg(short, long, value_name = "OUT")]
@@ -41,6 +41,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Done> {
         let mut setup = self.project.setup(self.inputs)?;
+        if setup.options.files.workbooks.len() < 2 {
+            return Err(Failure(
+                "A merge takes two workbooks or more. Name the others too.".into(),
+            ));
+        }
         set(&mut setup.options.merge.prefer, self.prefer);
         let (project, inputs) = setup.open()?;
         let target = Target::new(&self.output, self.force, &inputs)?;

@@ -17,6 +17,7 @@ mod flags;
 mod init;
 mod merge;
 mod new;
+mod packed;
 mod plan;
 mod plan_flags;
 mod project;

@@ -6,6 +6,7 @@ use cobie::Options;
 
 use super::disk::Disk;
 use super::flags::set_list;
+use super::packed::{self, Packed};
 use super::{Failure, Result, console, estate, files};
 
 pub const FILE_NAME: &str = "cobie.toml";
@@ -15,7 +16,7 @@ pub type Project = cobie::Project<Disk>;
 /// The flags that every command with a workbook has.
 #[derive(Debug, clap::Args)]
 pub struct ProjectArgs {
-    /// Take files and options from cobie.toml, or from FILE, even if a workbook is named
+    /// Take files and options from cobie.toml, or from FILE (.toml or .cobie), even if a workbook is named
     #[arg(long, value_name = "FILE")]
     project: Option<Option<PathBuf>>,
     /// From an IFC model, also take these classes as components, such as IfcWall,IfcSlab
@@ -33,13 +34,24 @@ pub struct Setup {
     project_files: Vec<PathBuf>,
     /// Whether the workbooks are the project file's.
     from_file: bool,
+    /// The `.cobie` file, if the options are from one.
+    packed: Option<Packed>,
     disk: Disk,
 }
 
 impl ProjectArgs {
     /// Starts from the project file if it is asked for, or if no workbook is `named`.
-    pub fn setup(self, named: impl IntoIterator<Item = PathBuf>) -> Result<Setup> {
+    /// A `.cobie` file among the `named` gives the options, and stands for its workbooks.
+    pub fn setup(mut self, named: impl IntoIterator<Item = PathBuf>) -> Result<Setup> {
         let named = Vec::from_iter(named);
+        for path in named.iter().filter(|path| packed::is_one(path)) {
+            if self.project.replace(Some(path.clone())).is_some() {
+                return Err(Failure(format!(
+                    "{}: It is a second project, and a run takes its options from one. Name only one, or unzip this and name its workbook.",
+                    path.display()
+                )));
+            }
+        }
         if named.is_empty() && self.project.is_none() && !Path::new(FILE_NAME).exists() {
             let remedy = match Path::new(&format!("{FILE_NAME}.txt")).exists() {
                 true => format!(
@@ -60,7 +72,8 @@ impl ProjectArgs {
         let mut setup =
             Self { project: self.project.or(from_file.then_some(None)), ..self }.start()?;
         setup.from_file = from_file;
-        set_list(&mut setup.options.files.workbooks, named);
+        let workbooks = Vec::from_iter(named.into_iter().flat_map(|path| setup.meant_by(path)));
+        set_list(&mut setup.options.files.workbooks, workbooks);
         match &setup.project_files[..] {
             [file, ..] if setup.options.files.workbooks.is_empty() => Err(Failure(format!(
                 "{}: It names no workbook. Add workbooks = [\"NAME.xlsx\"] under [files].",
@@ -73,23 +86,29 @@ impl ProjectArgs {
     /// As [`Self::setup`], for a run that needs no workbook.
     pub fn start(self) -> Result<Setup> {
         let (mut options, mut project_files) = (Options::default(), Vec::new());
+        let mut packed = None;
         if let Some(path) = self.project {
             let path = path.unwrap_or_else(|| FILE_NAME.into());
             let path = if path.is_dir() { path.join(FILE_NAME) } else { path };
-            options = read(&path)?;
-            project_files.push(path);
-            project_files.extend(options.files.paths().into_iter().filter(|path| path.is_file()));
+            if packed::is_one(&path) {
+                let (file, its_options) = Packed::read(&path)?;
+                (packed, options) = (Some(file), its_options);
+            } else {
+                options = read(&path)?;
+                project_files.extend(options.files.paths().into_iter().filter(|it| it.is_file()));
+            }
+            project_files.insert(0, path);
         }
         set_list(&mut options.ifc.include, self.include);
         set_list(&mut options.ifc.exclude, self.exclude);
-        Ok(Setup { options, project_files, from_file: false, disk: Disk::default() })
+        Ok(Setup { options, project_files, from_file: false, packed, disk: Disk::default() })
     }
 }
 
 fn read(path: &Path) -> Result<Options> {
     if files::extension(path) != "toml" {
         return Err(Failure(format!(
-            "{}: A project file's name ends in .toml. If this is a workbook, put --project after it.",
+            "{}: A project file's name ends in .toml or .cobie. If this is a workbook, put --project after it.",
             path.display()
         )));
     }
@@ -107,6 +126,38 @@ fn read(path: &Path) -> Result<Options> {
 }
 
 impl Setup {
+    /// The workbooks that an argument stands for: all those of the `.cobie` file, or the one of
+    /// them that it names if the disk has none of that name, or else itself.
+    fn meant_by(&self, argument: PathBuf) -> Vec<PathBuf> {
+        let own = &self.options.files.workbooks;
+        if self.packed.as_ref().is_some_and(|packed| packed.path == argument) {
+            return own.clone();
+        }
+        let is_named = |path: &&PathBuf| packed::unmarked(path) == Some(&argument);
+        vec![own.iter().find(is_named).filter(|_| !argument.exists()).cloned().unwrap_or(argument)]
+    }
+
+    /// The `.cobie` file, if the workbooks are in one.
+    pub fn holder_of_workbooks(&self) -> Option<PathBuf> {
+        let mut workbooks = self.options.files.workbooks.iter();
+        let is_packed = workbooks.any(|path| packed::unmarked(path).is_some());
+        self.packed.as_ref().filter(|_| is_packed).map(|packed| packed.path.clone())
+    }
+
+    /// As [`Self::open`], for a command that takes one workbook. `usage` shows how to name one.
+    pub fn open_one(self, usage: &str) -> Result<(Project, Vec<PathBuf>)> {
+        let file =
+            self.holder_of_workbooks().map_or(String::new(), |it| format!(" {}", it.display()));
+        let (project, inputs) = self.open()?;
+        if let [first, _, ..] = &project.options().files.workbooks[..] {
+            let usage = usage.replacen("IN", &files::name(first), 1);
+            return Err(Failure(format!(
+                "The project has several workbooks. Name one, as in: {usage} --project{file}"
+            )));
+        }
+        Ok((project, inputs))
+    }
+
     /// The project, and the files that no output may replace. A folder that the project file
     /// names stands for the workbooks in it.
     pub fn open(mut self) -> Result<(Project, Vec<PathBuf>)> {
@@ -135,8 +186,12 @@ impl Setup {
         Ok(())
     }
 
-    fn finish(self) -> (Project, Vec<PathBuf>) {
-        let inputs = [self.options.files.paths(), self.project_files].concat();
+    fn finish(mut self) -> (Project, Vec<PathBuf>) {
+        let mut inputs = [self.options.files.paths(), self.project_files].concat();
+        inputs.retain(|path| packed::unmarked(path).is_none());
+        if let Some(packed) = self.packed {
+            self.disk.packed = packed.into_inputs(&mut self.options.files);
+        }
         (Project::new(self.options, self.disk), inputs)
     }
 }

@@ -8,6 +8,10 @@ pub(crate) const MAX_INFLATED_BYTES: u64 = 3 << 30;
 pub(crate) const MAX_RATIO: u64 = 500;
 /// Inflated bytes up to which a part may pass [`MAX_RATIO`].
 pub(crate) const LARGE_PART_BYTES: u64 = 32 << 20;
+/// Files in a project file.
+pub(crate) const MAX_PROJECT_FILES: usize = 10_000;
+/// Bytes of all the files in a project file, which are in memory together.
+pub(crate) const MAX_PROJECT_BYTES: u64 = 1 << 30;
 /// Bytes of XML that must be held at once: a row, or a part that is not streamed.
 pub(crate) const MAX_PIECE_BYTES: usize = 256 << 20;
 /// Sheets in one workbook. Their index is 16 bits wide, and a job may add a few.

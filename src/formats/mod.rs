@@ -10,6 +10,7 @@ mod losses;
 mod ods;
 pub(crate) mod package;
 mod portable;
+pub(crate) mod project_file;
 mod repack;
 pub(crate) mod rules;
 mod sheets;
@@ -89,6 +90,7 @@ pub(crate) fn save(book: &Workbook, edits: &Edits) -> Result<Saved> {
 }
 
 fn dispatch(name: &str, bytes: Vec<u8>) -> Result<Workbook> {
+    project_file::refuse(&bytes)?;
     if let Some(inner) = foreign::zipped_workbook(&bytes)? {
         let mut book = read_unzipped(name, inner)?;
         book.was_zipped = true;

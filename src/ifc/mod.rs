@@ -56,7 +56,9 @@ pub(crate) fn is_model(bytes: &[u8]) -> bool {
     step::is_step(bytes)
         || is_utf16(bytes)
         || xml::is_xml_model(bytes)
-        || (archive::is_zip(bytes) && archive::holds_model(bytes))
+        || (archive::is_zip(bytes)
+            && archive::holds_model(bytes)
+            && !crate::formats::project_file::is_one(bytes))
 }
 
 /// A file's model as STEP text.

@@ -3,7 +3,7 @@
 use crate::diagnostics::error::{Error, ErrorKind, Result};
 use crate::formats::{self, csv, fault};
 use crate::ifc::{self, ReadOptions};
-use crate::schema::Table;
+use crate::schema::{Col, Table};
 use crate::text::quote;
 use crate::workbook::{Format, Sheet, Workbook};
 
@@ -52,10 +52,30 @@ impl Workbook {
         if Table::ALL.iter().all(|&table| self.sheet(table).is_none()) {
             return Err(not_cobie(&self).in_file(&self.name));
         }
+        if let Some(error) = everyday_list(&self) {
+            return Err(error.in_file(&self.name));
+        }
         let faults = super::check::structural_faults(&self);
         self.findings.extend(faults);
         Ok(self)
     }
+}
+
+/// Refuses a phone list or a list of jobs, whose tab has a COBie sheet's name by chance.
+fn everyday_list(book: &Workbook) -> Option<Error> {
+    use Table::{Contact, Document, Issue, Job, Resource, Spare};
+    let is_everyday = |sheet: &Sheet| {
+        matches!(sheet.table(), Some(Contact | Document | Issue | Job | Resource | Spare))
+            && [Col::CreatedBy, Col::CreatedOn].iter().all(|&col| sheet.column(col).is_none())
+    };
+    let mut sheets = Table::ALL.iter().filter_map(|&table| book.sheet(table));
+    let first = sheets.clone().next().filter(|_| sheets.all(is_everyday))?;
+    let message = format!(
+        "This is not a COBie workbook: its sheet {} has no column CreatedBy, and it has no sheet \
+         such as Facility, Type or Component. Choose the COBie file.",
+        quote(&first.name)
+    );
+    Some(Error::new(ErrorKind::WrongContent, message))
 }
 
 fn not_cobie(book: &Workbook) -> Error {

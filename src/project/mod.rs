@@ -1,9 +1,11 @@
 //! The inputs and options of a piece of work, and every job on them. Each front end is a shell over this.
 
+mod archive;
 mod estate;
 mod file;
 mod options;
 mod owner;
+mod role;
 mod source;
 
 use std::borrow::Cow;
@@ -11,7 +13,9 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::SystemTime;
 
+pub use archive::ProjectArchive;
 pub use options::{InputFiles, MergeOptions, Options};
+pub use role::InputRole;
 pub use source::{InMemory, Source};
 
 use crate::{

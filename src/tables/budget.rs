@@ -12,7 +12,7 @@ use crate::text::{name_key, quote, same_name, trim};
 use crate::value::unit::{Currency, Kind};
 use crate::value::{DecimalMark, Votes};
 use crate::workbook::reader::{Field, Reader};
-use crate::workbook::{Format, Row, Workbook};
+use crate::workbook::{Format, Row, Sheet, Workbook};
 
 /// The money that a plan has for renewals. An amount is for each year at the first year's prices,
 /// and rises with them; a [file](Self::read) gives each year's own. Cloning is cheap.
@@ -92,6 +92,11 @@ impl TableColumn for Column {
     fn is_header(header: &Header) -> bool {
         header.index(&Self::Year).and(header.index(&Self::Amount)).is_some()
     }
+}
+
+/// Whether a sheet has a budget's columns, and would be read.
+pub(crate) fn is_in(sheet: &Sheet) -> bool {
+    !sheet.hidden && Header::find(sheet).is_some()
 }
 
 fn header_of(book: &Workbook) -> Result<Header<'_>> {

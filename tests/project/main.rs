@@ -3,7 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod archive;
+#[cfg(feature = "cli")]
+mod archive_command;
 #[cfg(feature = "cli")]
 mod command;
 mod file;
 mod jobs;
+mod roles;

@@ -1,4 +1,4 @@
-//! The example building, from `data/example.txt`, which explains its own notation.
+//! The example building, from `data/example.txt`, which explains its own notation, and its faults.
 
 use uuid::Uuid;
 
@@ -8,6 +8,7 @@ use crate::schema::{Col, Table};
 use crate::workbook::{Cell, Sheet};
 
 const DATA: &str = include_str!("../../../data/example.txt");
+pub(super) const FAULTS: &str = include_str!("../../../data/example-faults.txt");
 
 /// What every sheet's rows have.
 const COMMON: [(&str, &str); 4] = [
@@ -35,11 +36,25 @@ fn listed(text: &str) -> String {
 }
 
 fn cell(text: &str) -> Cell<'_> {
+    if text.is_empty() {
+        return Cell::Empty;
+    }
     let number = text.parse().ok().filter(|number: &f64| number.to_string() == text);
     number.map_or(Cell::Text(text), Cell::Number)
 }
 
-fn sheet(table: Table, lines: &[&str], region: Region) -> Result<Sheet> {
+/// What one of the lines of `faults` puts into a cell of the row of this name.
+fn fault<'a>(faults: &'a str, table: Table, name: &str, col: Col) -> Option<&'a str> {
+    faults.lines().find_map(|line| {
+        let [sheet, rows, column, value] = line.split('|').collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let is_row = rows.strip_suffix('*').map_or(rows == name, |start| name.starts_with(start));
+        (sheet == table.name() && is_row && column == col.name()).then_some(value)
+    })
+}
+
+fn sheet(table: Table, lines: &[&str], region: Region, faults: &str) -> Result<Sheet> {
     let defaults: Vec<_> = lines.iter().map_while(|line| line.split_once('=')).collect();
     let mut lines = lines[defaults.len()..].iter().map(|line| line.split('|').collect::<Vec<_>>());
     let header = lines.next().unwrap_or_default();
@@ -50,6 +65,9 @@ fn sheet(table: Table, lines: &[&str], region: Region) -> Result<Sheet> {
             let mut own: Vec<_> = header.iter().copied().zip(line.iter().copied()).collect();
             own[0].1 = &name;
             let text = |col: Col| {
+                if let Some(faulty) = fault(faults, table, &name, col) {
+                    return faulty.to_owned();
+                }
                 let mut all = own.iter().chain(&defaults).chain(&COMMON);
                 let given = all.find(|(title, text)| *title == col.name() && !text.is_empty());
                 let text = given.map_or("n/a", |given| given.1);
@@ -68,11 +86,11 @@ fn sheet(table: Table, lines: &[&str], region: Region) -> Result<Sheet> {
     Sheet::from_rows(table.name(), rows.iter().map(|row| row.iter().map(|text| cell(text))))
 }
 
-pub(super) fn sheets(region: Region) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(region: Region, faults: &str) -> Result<Vec<Sheet>> {
     let of_table = |&table: &Table| {
         let heading = format!("[{table}]");
         let below = DATA.lines().skip_while(|line| *line != heading).skip(1);
-        sheet(table, &below.take_while(|line| !line.is_empty()).collect::<Vec<_>>(), region)
+        sheet(table, &below.take_while(|line| !line.is_empty()).collect::<Vec<_>>(), region, faults)
     };
     Table::ALL.iter().map(of_table).collect()
 }

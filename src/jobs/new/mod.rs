@@ -41,9 +41,19 @@ impl Workbook {
     /// A small office that fills every sheet and uses every kind of life and impact. Its
     /// figures are made up. It is metric and classified by OmniClass in either region.
     pub fn example(region: Region) -> Self {
-        let book = |sheets| Self::new("example.xlsx", Format::Xlsx, sheets);
-        built_in(example::sheets(region).and_then(|sheets| complete(&book(sheets), region)))
+        example_named("example.xlsx", region, "")
     }
+
+    /// The same office as it might really be handed over: with empty cells, misspelt references,
+    /// repeated names, impossible dates, few lives and prices, and a `2,000` that has two readings.
+    pub fn example_with_faults(region: Region) -> Self {
+        example_named("example-with-faults.xlsx", region, example::FAULTS)
+    }
+}
+
+fn example_named(name: &str, region: Region, faults: &str) -> Workbook {
+    let book = |sheets| Workbook::new(name, Format::Xlsx, sheets);
+    built_in(example::sheets(region, faults).and_then(|sheets| complete(&book(sheets), region)))
 }
 
 fn built_in(book: Result<Workbook>) -> Workbook {

@@ -36,16 +36,25 @@ impl Options {
     pub fn from_toml(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Self> {
         let path = path.as_ref();
         let name = path.to_string_lossy();
-        let decoded = (bytes.len() <= MAX_BYTES).then(|| crate::formats::csv::decode(bytes).ok());
-        let Some((text, _)) = decoded.flatten() else {
-            return Err(Error::new(ErrorKind::Unreadable, messages::NOT_TEXT).in_file(&name));
-        };
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let mut options = ProjectFile { name: &name, text: &text }.options()?;
+        let mut options = options_in(&name, &text_of(&name, bytes)?)?;
         let folder = path.parent().unwrap_or(Path::new(""));
         options.files.paths_mut().for_each(|path| *path = folder.join(&path));
         Ok(options)
     }
+}
+
+/// The text of a `cobie.toml`, in whichever encoding an editor saved it.
+pub(super) fn text_of(name: &str, bytes: &[u8]) -> Result<String> {
+    let decoded = (bytes.len() <= MAX_BYTES).then(|| crate::formats::csv::decode(bytes).ok());
+    let Some((text, _)) = decoded.flatten() else {
+        return Err(Error::new(ErrorKind::Unreadable, messages::NOT_TEXT).in_file(name));
+    };
+    Ok(text.to_string())
+}
+
+/// The options in the text of a `cobie.toml`, with the inputs' names as they are written.
+pub(super) fn options_in(name: &str, text: &str) -> Result<Options> {
+    ProjectFile { name, text: &text.replace("\r\n", "\n").replace('\r', "\n") }.options()
 }
 
 impl InputFiles {

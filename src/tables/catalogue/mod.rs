@@ -13,8 +13,9 @@ use crate::diagnostics::error::{Error, ErrorKind, Result};
 use crate::diagnostics::hint::Hint;
 use crate::formats::read_sheets;
 use crate::schema::Table;
-use crate::workbook::Workbook;
-use columns::Header;
+use crate::tables::header::TableColumn;
+use crate::workbook::{Sheet, TITLE_ROWS, Workbook};
+use columns::{Column, Header};
 
 /// Lives, costs and impacts for types that give none of their own. Put it into
 /// [`Settings::catalogues`](crate::Settings::catalogues). Cloning is cheap.
@@ -86,6 +87,23 @@ impl Catalogue {
             Contents::File(book) => book.name(),
         }
     }
+}
+
+/// Whether a sheet has a catalogue's columns: one that selects types, and one that gives them something.
+pub(crate) fn is_in(sheet: &Sheet) -> bool {
+    let gives = |(column, _): &(Column, u16)| column.holds_amounts() || *column == Column::TreatAs;
+    Header::find(sheet).is_some_and(|header| header.columns.iter().any(gives))
+}
+
+/// Whether a sheet has a column for a life or a cost, whatever its others.
+pub(crate) fn has_life_or_cost(sheet: &Sheet) -> bool {
+    let rows = sheet.all_rows().take(TITLE_ROWS + 1);
+    let named = |row: crate::workbook::Row| {
+        Vec::from_iter(row.cells().filter_map(|(_, cell)| Column::named(&cell.text())))
+    };
+    // Further down, a row of requirements may ask for ExpectedLife.
+    let header = rows.map(named).find(|columns| !columns.is_empty()).unwrap_or_default();
+    header.iter().any(|column| matches!(column, Column::Life | Column::ReplacementCost))
 }
 
 /// A row of a catalogue.

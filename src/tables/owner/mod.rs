@@ -25,6 +25,7 @@ use crate::value::DecimalMark;
 use crate::workbook::Workbook;
 use grades::Scale;
 use rows::{Estate, OwnerRows};
+pub(crate) use sheets::{is_deliverable, is_in, is_scale, tables_in};
 
 /// A kind of table that the owner keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -79,6 +79,14 @@ impl TableColumn for Column {
 /// An override's columns that say nothing of a successor.
 const UNUSED: [OwnColumn; 2] = [OwnColumn::Add, OwnColumn::InstallationDate];
 
+/// Whether a sheet has a column that tells scenarios from overrides.
+pub(crate) fn are_marked_in(book: &Workbook) -> bool {
+    let is_marked = |header: Header<Column>| {
+        header.index(&Column::Scenario).or(header.index(&Column::By)).is_some()
+    };
+    candidates(book).filter_map(Header::find).any(is_marked)
+}
+
 impl Scenarios {
     /// Adds the scenarios of a workbook or CSV file. `name` is for messages, and names the rows
     /// that name no scenario. A row that cannot be used is a finding of the plan.
@@ -100,11 +108,7 @@ impl Scenarios {
 
     /// Whether a workbook or CSV file has a column `Scenario` or `By`, which tells it from overrides.
     pub fn are_in(name: &str, bytes: impl Into<Vec<u8>>) -> bool {
-        let is_marked = |header: Header<Column>| {
-            header.index(&Column::Scenario).or(header.index(&Column::By)).is_some()
-        };
-        read_sheets(name, bytes)
-            .is_ok_and(|book| candidates(&book).filter_map(Header::find).any(is_marked))
+        read_sheets(name, bytes).is_ok_and(|book| are_marked_in(&book))
     }
 
     /// Each scenario, in the order of their first rows. Rows of one name are one, in whatever file.

@@ -68,7 +68,16 @@ pub(super) fn holding(book: &Workbook, table: OwnerTable) -> Vec<&Sheet> {
     if likely.is_empty() { candidates(book).filter(can).collect() } else { likely }
 }
 
-pub(super) fn tables_in(book: &Workbook) -> Vec<OwnerTable> {
+/// Whether a sheet has the columns of overrides, a survey or replacements.
+pub(crate) fn is_in(sheet: &Sheet) -> bool {
+    likely_table(sheet).is_some()
+}
+
+pub(crate) fn is_scale(sheet: &Sheet) -> bool {
+    Header::<ScaleColumn>::find(sheet).is_some()
+}
+
+pub(crate) fn tables_in(book: &Workbook) -> Vec<OwnerTable> {
     let is_catalogue = |sheet: &Sheet| {
         let is_own = |(column, _): &(OverrideColumn, u16)| matches!(column, OverrideColumn::Own(_));
         let header = Header::<OverrideColumn>::find(sheet);
@@ -83,7 +92,7 @@ pub(super) fn tables_in(book: &Workbook) -> Vec<OwnerTable> {
     TABLES.into_iter().filter(|table| likely.contains(table) && !is_deliverable(book)).collect()
 }
 
-pub(super) fn is_deliverable(book: &Workbook) -> bool {
+pub(crate) fn is_deliverable(book: &Workbook) -> bool {
     [Table::Type, Table::Component].iter().all(|&table| book.sheet(table).is_some())
 }
 
@@ -129,9 +138,8 @@ pub(super) fn require(book: &Workbook, table: OwnerTable) -> Result<()> {
 pub(super) fn unused(book: &Workbook, given: &[OwnerTable]) -> Vec<Finding> {
     let used: Vec<&Sheet> = given.iter().flat_map(|&table| holding(book, table)).collect();
     let is_unused = |sheet: &&Sheet| {
-        let is_scale = Header::<ScaleColumn>::find(sheet).is_some();
         let is_used = used.iter().any(|used| used.name == sheet.name);
-        !(is_used || is_scale || sheet.hidden) && sheet.cell_count() > 0
+        !(is_used || is_scale(sheet) || sheet.hidden) && sheet.cell_count() > 0
     };
     let warning = |sheet: &Sheet| {
         let place = book.sheet_place(&sheet.name);

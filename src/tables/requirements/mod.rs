@@ -13,6 +13,7 @@ use crate::diagnostics::error::Result;
 use crate::diagnostics::finding::{Finding, Place};
 use crate::schema::Table;
 use crate::value::DecimalMark;
+pub(crate) use read::is_in;
 pub use scope::Scope;
 pub(crate) use scope::{Products, ScopeEntry};
 use specification::Specification;
@@ -58,6 +59,11 @@ impl Requirements {
             None => Self::read_table(name, bytes, decimal),
         }
     }
+}
+
+/// Whether a file could only be requirements as an IDS or as data templates, and not as a table.
+pub(crate) fn is_specification(name: &str, bytes: &[u8]) -> bool {
+    crate::ifc::is_model(bytes) || !matches!(ids::text(name, bytes), Ok(None))
 }
 
 /// A row of a table of requirements.

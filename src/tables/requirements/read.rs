@@ -12,7 +12,7 @@ use crate::text::{quote, same_name, trim};
 use crate::value::suggest::meant;
 use crate::value::{DecimalMark, Magnitude, ValueError, Votes, Written, readable};
 use crate::workbook::reader::rules::DECIMAL_MARK_ASSUMED;
-use crate::workbook::{Cell, Row, Workbook};
+use crate::workbook::{Cell, Row, Sheet, Workbook};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Heading {
@@ -73,6 +73,11 @@ impl Heading {
     fn name(self) -> &'static str {
         HEADINGS[self as usize].1[0]
     }
+}
+
+/// Whether a sheet has the columns of requirements.
+pub(crate) fn is_in(sheet: &Sheet) -> bool {
+    Header::<Heading>::find(sheet).is_some()
 }
 
 /// What a `Scope` cell says, if it says either.

@@ -1,9 +1,9 @@
 //! The `cobie` command.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod cli;
 
 fn main() -> std::process::ExitCode {
-    cli::run()
+    cli::run(std::env::args_os().skip(1).collect()).into()
 }

@@ -1,9 +1,11 @@
 //! Standard output for results; standard error for warnings and progress.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -38,8 +40,11 @@ pub fn print_json(result: &impl Serialize) -> Result<()> {
         #[serde(flatten)]
         result: &'a T,
     }
+    // PowerShell reads a program's output in the console's code page, and all of those share ASCII.
+    let only_ascii = cfg!(windows) && !io::stdout().is_terminal();
     to_stdout(|out| {
-        serde_json::to_writer_pretty(Escaping(out), &Document { version: JSON_VERSION, result })?;
+        let document = Document { version: JSON_VERSION, result };
+        serde_json::to_writer_pretty(Escaping { out, only_ascii }, &document)?;
         writeln!(out)
     })
 }
@@ -58,23 +63,35 @@ pub fn wrote(path: &Path) -> String {
 }
 
 /// Escapes the control characters that JSON allows raw, but a terminal obeys.
-struct Escaping<'a>(&'a mut dyn Write);
+struct Escaping<'a> {
+    out: &'a mut dyn Write,
+    /// Whether to escape all beyond ASCII too.
+    only_ascii: bool,
+}
 
 impl Write for Escaping<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let raw = |c: char| ('\u{7f}'..='\u{9f}').contains(&c);
+        let last = if self.only_ascii { char::MAX } else { '\u{9f}' };
+        let is_escaped = |c: char| ('\u{7f}'..=last).contains(&c);
         match std::str::from_utf8(bytes) {
-            Ok(text) if text.contains(raw) => text.chars().try_for_each(|c| match raw(c) {
-                true => write!(self.0, "\\u{:04x}", u32::from(c)),
-                false => write!(self.0, "{c}"),
-            })?,
-            _ => self.0.write_all(bytes)?,
+            Ok(text) if text.contains(is_escaped) => {
+                for c in text.chars() {
+                    if !is_escaped(c) {
+                        write!(self.out, "{c}")?;
+                        continue;
+                    }
+                    for unit in c.encode_utf16(&mut [0; 2]) {
+                        write!(self.out, "\\u{unit:04x}")?;
+                    }
+                }
+            }
+            _ => self.out.write_all(bytes)?,
         }
         Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+        self.out.flush()
     }
 }
 
@@ -87,6 +104,15 @@ pub fn warn(findings: &[cobie::Finding]) {
 
 pub fn note(text: &str) {
     let _ = writeln!(io::stderr(), "note: {text}");
+}
+
+/// A note about a file, once however often the file is read.
+pub fn note_on(path: &Path, text: &str) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let text = format!("{}: {text}", cobie::printable(&path.to_string_lossy()));
+    if SAID.lock().unwrap_or_else(PoisonError::into_inner).insert(text.clone()) {
+        note(&text);
+    }
 }
 
 pub fn fail(failure: &Failure) {
@@ -106,7 +132,9 @@ impl Progress {
         }
         let style = ProgressStyle::with_template("{spinner} [{bar:24}] {msg} ({elapsed})");
         let bar = ProgressBar::new(steps * STEP).with_finish(ProgressFinish::AndClear);
-        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "));
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        // The fonts of Windows' older console lack the usual spinner's dots.
+        bar.set_style(if cfg!(windows) { style.tick_chars(r"|/-\ ") } else { style });
         bar.enable_steady_tick(Duration::from_millis(120));
         Self(bar)
     }

@@ -8,6 +8,7 @@ mod convert;
 mod destination;
 mod diff;
 mod disk;
+mod double_click;
 mod estate;
 mod explain;
 mod export;
@@ -25,9 +26,10 @@ mod reports;
 mod support;
 mod survey;
 mod update;
+mod wildcards;
 mod wording;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use cobie::Hinted;
@@ -101,46 +103,78 @@ impl From<cobie::Error> for Failure {
 
 type Result<T> = std::result::Result<T, Failure>;
 
+/// What Linux gives a program's first thread. Windows gives it an eighth of that.
+const STACK_BYTES: usize = 8 << 20;
+
 /// The arguments as they were given. The defaults are only for the help, since a flag that is
 /// left out must leave the project file's value alone.
-fn parse() -> Cli {
-    Cli::command().get_matches();
+fn parse(words: &[OsString]) -> clap::error::Result<Cli> {
+    let words = || [OsString::from("cobie")].into_iter().chain(words.iter().cloned());
+    Cli::command().try_get_matches_from(words())?;
     let without_defaults = |command: clap::Command| command.mut_args(|arg| arg.default_value(None));
-    let given = Cli::command().mut_subcommands(without_defaults).get_matches();
-    Cli::from_arg_matches(&given).unwrap_or_else(|error| error.exit())
+    let given = Cli::command().mut_subcommands(without_defaults).try_get_matches_from(words())?;
+    Cli::from_arg_matches(&given)
 }
 
-pub fn run() -> ExitCode {
-    let done = match parse().command {
-        Command::Update(args) => args.run(),
-        Command::Explain(args) => args.run(),
-        Command::Check(args) => args.run(),
-        Command::Fix(args) => args.run(),
-        Command::Catalogue(args) => args.run(),
-        Command::Plan(args) => args.run(),
-        Command::Survey(args) => args.run(),
-        Command::Convert(args) => args.run(),
-        Command::Export(args) => args.run(),
-        Command::New(args) => args.run(),
-        Command::Diff(args) => args.run(),
-        Command::Merge(args) => args.run(),
-        Command::Init(args) => args.run(),
-        Command::Completions(args) => args.run(),
-        Command::Manual(args) => args.run(),
-    };
-    match done {
-        Ok(Done::Clean) => ExitCode::SUCCESS,
-        Ok(Done::Flagged) => ExitCode::from(1),
-        Ok(Done::Partly) => ExitCode::from(2),
-        // Status 2 promises that nothing was written.
-        Err(Failure(cause)) if !files::written().is_empty() => {
-            let written = files::written().join(", ");
-            console::fail(&Failure(format!("{cause} Written all the same: {written}.")));
-            ExitCode::from(1)
-        }
-        Err(failure) => {
-            console::fail(&failure);
-            ExitCode::from(2)
+impl Command {
+    fn run(self) -> Result<Done> {
+        match self {
+            Self::Update(args) => args.run(),
+            Self::Explain(args) => args.run(),
+            Self::Check(args) => args.run(),
+            Self::Fix(args) => args.run(),
+            Self::Catalogue(args) => args.run(),
+            Self::Plan(args) => args.run(),
+            Self::Survey(args) => args.run(),
+            Self::Convert(args) => args.run(),
+            Self::Export(args) => args.run(),
+            Self::New(args) => args.run(),
+            Self::Diff(args) => args.run(),
+            Self::Merge(args) => args.run(),
+            Self::Init(args) => args.run(),
+            Self::Completions(args) => args.run(),
+            Self::Manual(args) => args.run(),
         }
     }
+}
+
+/// Runs a command line, given as the words after the program's name, and gives its exit status.
+pub fn run(words: Vec<OsString>) -> u8 {
+    if !cfg!(windows) {
+        return run_words(&words);
+    }
+    let run = || wildcards::expand(Cli::command(), words).map_or_else(failed, |it| run_words(&it));
+    match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => failed(Failure(format!("The work cannot be started: {error}."))),
+    }
+}
+
+fn run_words(words: &[OsString]) -> u8 {
+    match parse(words).map(|cli| cli.command.run()) {
+        Ok(Ok(Done::Clean)) => 0,
+        Ok(Ok(Done::Flagged)) => 1,
+        Ok(Ok(Done::Partly)) => 2,
+        Ok(Err(failure)) => failed(failure),
+        // The help and the version come this way too.
+        Err(usage) => {
+            let _ = usage.print();
+            if !usage.use_stderr() {
+                return 0;
+            }
+            double_click::keep_window_open();
+            2
+        }
+    }
+}
+
+/// Says why the command failed, and gives its exit status. Status 2 promises that nothing was written.
+fn failed(failure: Failure) -> u8 {
+    let written = files::written().join(", ");
+    if written.is_empty() {
+        console::fail(&failure);
+        return 2;
+    }
+    console::fail(&Failure(format!("{failure} Written all the same: {written}.")));
+    1
 }

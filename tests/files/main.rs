@@ -6,7 +6,10 @@
 mod common;
 mod inputs;
 mod kinds;
+mod names;
 mod races;
+#[cfg(windows)]
+mod windows;
 
 use common::{Folder, Run};
 

@@ -11,6 +11,16 @@ use super::{done, with_example, words};
 /// Starts the commands, and lets them finish once each has made its output and `meanwhile` has run.
 /// Gives how many were refused for a changed file.
 fn refusals(folder: &Folder, lines: &[&str], meanwhile: impl FnOnce()) -> usize {
+    refusals_for("changed it during", folder, lines, meanwhile)
+}
+
+/// As [`refusals`], for another `cause`.
+pub fn refusals_for(
+    cause: &str,
+    folder: &Folder,
+    lines: &[&str],
+    meanwhile: impl FnOnce(),
+) -> usize {
     let lock = File::create(folder.path(".cobie-lock.tmp")).unwrap();
     lock.lock().unwrap();
     let start = |line: &&str| {
@@ -27,7 +37,7 @@ fn refusals(folder: &Folder, lines: &[&str], meanwhile: impl FnOnce()) -> usize 
     let was_refused = |run: Child| {
         let output = run.wait_with_output().unwrap();
         let said = String::from_utf8(output.stderr).unwrap();
-        assert_eq!(output.status.code() == Some(2), said.contains("changed it during"), "{said}");
+        assert_eq!(output.status.code() == Some(2), said.contains(cause), "{said}");
         usize::from(output.status.code() == Some(2))
     };
     let refused = runs.into_iter().map(was_refused).sum();

@@ -9,8 +9,8 @@ use cobie::{MAX_FILE_BYTES, Workbook};
 
 use super::lock::FolderLock;
 use super::{
-    Snapshot, cannot_read, cannot_write, changed_meanwhile, extension, folder, is_input, is_same,
-    note_written, read, real_path, refuse_inputs, too_large,
+    Snapshot, cannot_read, cannot_write, changed_meanwhile, extension, folder, held, is_input,
+    is_same, note_written, read, real_path, refuse_held, refuse_inputs, refuse_name, too_large,
 };
 use crate::cli::{Failure, Result};
 
@@ -54,6 +54,7 @@ impl FolderTarget {
         let refuse = |why: &str| Err(Failure(format!("{}: Not written. {why}", path.display())));
         // A trailing separator would make a file of that name look absent.
         let path: PathBuf = path.components().collect();
+        refuse_name(&path)?;
         let old = match entries(&path) {
             Ok(old) => old,
             Err(_) if path.exists() && !path.is_dir() => {
@@ -77,6 +78,7 @@ impl FolderTarget {
         if !old.is_empty() && !replace {
             return Err(cannot_write(&path, &io::ErrorKind::AlreadyExists.into()));
         }
+        old.iter().try_for_each(|file| refuse_held(file))?;
         Ok(Self { path, old: snapshots(old) })
     }
 
@@ -97,15 +99,16 @@ impl FolderTarget {
             }
             Ok(work)
         };
+        let rename = |from: &Path, to: &Path| held::patiently(|| fs::rename(from, to));
         let swap = |work: &tempfile::TempDir| {
             let new = work.path().join("new");
-            let Ok(metadata) = fs::metadata(&real) else { return fs::rename(&new, &real) };
+            let Ok(metadata) = fs::metadata(&real) else { return rename(&new, &real) };
             fs::set_permissions(&new, metadata.permissions())?;
             // Not in the temporary folder, which is deleted with all that it holds.
             let aside = work.path().with_extension("old");
-            fs::rename(&real, &aside)?;
-            if let Err(error) = fs::rename(&new, &real) {
-                return fs::rename(&aside, &real).and(Err(error));
+            rename(&real, &aside)?;
+            if let Err(error) = rename(&new, &real) {
+                return rename(&aside, &real).and(Err(error));
             }
             // The output is whole by now, whatever becomes of the old files.
             for name in self.old.keys().filter_map(|file| file.file_name()) {
@@ -117,6 +120,7 @@ impl FolderTarget {
         let failed = |error: io::Error| cannot_write(&self.path, &error);
         let work = fill().map_err(failed)?;
         let _lock = FolderLock::take(folder(&real)).map_err(failed)?;
+        self.old.keys().try_for_each(|file| refuse_held(file))?;
         if snapshots(entries(&self.path).unwrap_or_default()) != self.old {
             return Err(changed_meanwhile(&self.path));
         }

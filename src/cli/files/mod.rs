@@ -1,7 +1,9 @@
 //! Reading inputs, and writing outputs whole or not at all.
 
 mod folder;
+mod held;
 mod lock;
+mod names;
 mod snapshot;
 mod target;
 
@@ -17,38 +19,38 @@ pub use folder::{FolderTarget, read_folder};
 pub use snapshot::Snapshot;
 pub use target::Target;
 
-use super::{Failure, Result};
+use super::{Failure, Result, console, wildcards};
 
 /// The outputs that this run has put in place, which decide its exit status if it fails later.
 static WRITTEN: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 fn note_written(path: &Path) {
     WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).push(name(path));
+    if names::is_unusually_long(path) {
+        console::note_on(
+            path,
+            &format!(
+                "With its folders, its name is longer than {} characters, so Excel may not open it. Move it to a folder with a shorter name.",
+                names::LONGEST_USUAL_PATH
+            ),
+        );
+    }
 }
 
 pub fn written() -> Vec<String> {
     WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
-/// Whether Windows refused because another program holds the file.
-fn is_held_open(error: &io::Error) -> bool {
-    const SHARING_AND_LOCK_VIOLATION: [i32; 2] = [32, 33];
-    cfg!(windows)
-        && error.raw_os_error().is_some_and(|code| SHARING_AND_LOCK_VIOLATION.contains(&code))
+fn held_open() -> String {
+    format!("{} Close it there and try again.", held::CAUSE)
 }
-
-/// Whether Excel's owner file stands beside a workbook.
-fn has_owner_file(path: &Path) -> bool {
-    path.file_name()
-        .is_some_and(|name| path.with_file_name(format!("~${}", name.display())).exists())
-}
-
-const HELD_OPEN: &str =
-    "Another program, probably Excel, has it open. Close it there and try again.";
 
 pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
     let cause = match error.kind() {
-        _ if is_held_open(error) => HELD_OPEN.to_owned(),
+        _ if held::is_cause_of(error) => held_open(),
+        _ if cfg!(windows) && wildcards::is_pattern(path) => {
+            "No file matches it. Check the pattern and its folder.".to_owned()
+        }
         io::ErrorKind::NotFound => "There is no such file. Check its name and folder.".to_owned(),
         io::ErrorKind::PermissionDenied => {
             "You may not read it. Ask for access, or use a copy.".to_owned()
@@ -73,8 +75,11 @@ pub fn check_excel_name(path: &Path, book: &Workbook) -> Result<()> {
 pub fn cannot_write(path: &Path, error: &io::Error) -> Failure {
     use io::ErrorKind::*;
     let cause = match error.kind() {
-        _ if is_held_open(error) => HELD_OPEN.to_owned(),
-        PermissionDenied if has_owner_file(path) => HELD_OPEN.to_owned(),
+        _ if held::is_cause_of(error) => held_open(),
+        PermissionDenied if held::has_owner_file(path) => held_open(),
+        InvalidFilename => {
+            "Its name is too long, or has a sign that the drive does not allow. Choose another name.".to_owned()
+        }
         NotFound | NotADirectory => {
             "Its folder does not exist. Create it, or choose another.".to_owned()
         }
@@ -92,6 +97,16 @@ pub fn cannot_write(path: &Path, error: &io::Error) -> Failure {
         _ => format!("{error}."),
     };
     not_written(path, cause)
+}
+
+/// Refuses to replace a file that another program has open.
+fn refuse_held(path: &Path) -> Result<()> {
+    held::ensure_free(path).map_err(|error| cannot_write(path, &error))
+}
+
+/// Refuses a name that this system has no files for.
+fn refuse_name(path: &Path) -> Result<()> {
+    names::fault(path).map_or(Ok(()), |why| Err(not_written(path, why)))
 }
 
 fn too_large(path: &Path) -> Failure {
@@ -153,6 +168,13 @@ fn refuse_inputs(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 
 /// A file's bytes, unless it is past the limit.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    // Reading CON would wait for the keyboard.
+    if let Some(why) = names::fault(path).filter(|_| !wildcards::is_pattern(path)) {
+        return Err(Failure(format!("{}: {why}", path.display())));
+    }
+    if held::is_in_excel(path) {
+        console::note_on(path, "It is open in Excel. What is not yet saved there is not read.");
+    }
     let read = || {
         let file = File::open(path)?;
         let (size, mut bytes) = (file.metadata()?.len(), Vec::new());

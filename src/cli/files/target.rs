@@ -9,8 +9,8 @@ use tempfile::NamedTempFile;
 
 use super::lock::FolderLock;
 use super::{
-    Snapshot, cannot_write, changed_meanwhile, extension, folder, note_written, real_path,
-    refuse_inputs,
+    Snapshot, cannot_write, changed_meanwhile, extension, folder, held, names, note_written,
+    real_path, refuse_held, refuse_inputs, refuse_name,
 };
 use crate::cli::{Failure, Result};
 
@@ -35,9 +35,10 @@ struct Staged<'a> {
 
 impl Target {
     /// Refuses, before any work, a path that is or is in one of the `inputs` under any
-    /// name, or that exists unless `replace` allows it.
+    /// name, that exists unless `replace` allows it, or that another program has open.
     pub fn new(path: &Path, replace: bool, inputs: &[PathBuf]) -> Result<Self> {
         let refuse = |kind: io::ErrorKind| Err(cannot_write(path, &kind.into()));
+        refuse_name(path)?;
         let seen = Snapshot::of(path);
         let old = fs::metadata(path);
         if old.as_ref().is_ok_and(|old| !old.is_file()) {
@@ -50,7 +51,7 @@ impl Target {
             }
             Ok(old) if old.permissions().readonly() => refuse(io::ErrorKind::PermissionDenied),
             Err(_) if !folder(path).is_dir() => refuse(io::ErrorKind::NotFound),
-            _ => Ok(Self { path: path.to_owned(), seen, same_kind: false }),
+            _ => refuse_held(path).map(|()| Self { path: path.to_owned(), seen, same_kind: false }),
         }
     }
 
@@ -78,7 +79,7 @@ impl Target {
         let mut all: Vec<Staged> = Vec::new();
         for (target, bytes) in outputs {
             let staged = target.stage(bytes)?;
-            match all.iter().find(|other| other.real == staged.real) {
+            match all.iter().find(|other| names::are_alike(&other.real, &staged.real)) {
                 None => all.push(staged),
                 Some(other) if other.bytes == *bytes => {}
                 Some(other) => {
@@ -95,6 +96,7 @@ impl Target {
         let lock = |folder| FolderLock::take(folder).map_err(|error| cannot_write(folder, &error));
         let _locks = folders.into_iter().map(lock).collect::<Result<Vec<_>>>()?;
         for Staged { target, .. } in &all {
+            refuse_held(&target.path)?;
             if Snapshot::of(&target.path) != target.seen {
                 return Err(changed_meanwhile(&target.path));
             }
@@ -128,12 +130,17 @@ impl Target {
 impl Staged<'_> {
     fn rename(self) -> Result<()> {
         let Self { target, real, temporary, .. } = self;
-        let renamed = if target.seen == Snapshot::Absent && !real.is_symlink() {
-            temporary.persist_noclobber(&real)
-        } else {
-            temporary.persist(&real)
+        let is_new = target.seen == Snapshot::Absent && !real.is_symlink();
+        let mut waiting = Some(temporary);
+        let rename = || {
+            let Some(file) = waiting.take() else { return Ok(()) };
+            let renamed = if is_new { file.persist_noclobber(&real) } else { file.persist(&real) };
+            renamed.map(drop).map_err(|refused| {
+                waiting = Some(refused.file);
+                refused.error
+            })
         };
-        renamed.map_err(|error| cannot_write(&target.path, &error.error))?;
+        held::patiently(rename).map_err(|error| cannot_write(&target.path, &error))?;
         note_written(&target.path);
         // Not every system can sync a folder, and the file is whole either way.
         let _ = File::open(folder(&real)).and_then(|folder| folder.sync_all());

@@ -48,9 +48,16 @@ fn is_escaped(c: char) -> bool {
     c.is_ascii_control() || "<>:\"/\\|?*%".contains(c)
 }
 
+/// Whether Windows takes a file of this name for a device. It looks only up to the first point.
+fn is_device(name: &str) -> bool {
+    let name = name.split('.').next().unwrap_or(name).trim_end_matches(' ').to_ascii_lowercase();
+    let port = name.strip_prefix("com").or(name.strip_prefix("lpt"));
+    ["con", "conin$", "conout$", "prn", "aux", "nul"].contains(&&*name)
+        || port.is_some_and(|it| it.chars().count() == 1 && "0123456789¹²³".contains(it))
+}
+
 pub(crate) fn file_name(sheet: &str) -> String {
-    let is_device =
-        ["con", "prn", "aux", "nul"].iter().any(|name| name.eq_ignore_ascii_case(sheet));
+    let is_device = is_device(sheet);
     let escape = |(at, c): (usize, char)| {
         let hides = at == 0 && (is_device || matches!(c, '.' | '~'));
         if hides || is_escaped(c) { format!("%{:02X}", u32::from(c)) } else { c.to_string() }

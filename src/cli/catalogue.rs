@@ -77,7 +77,7 @@ impl Args {
         }
         if !self.types.is_empty() && self.types.len() != self.epd.len() {
             let remedy = "Give --type once for each declaration, in the same order, or not at all.";
-            return Err(Failure(remedy.to_owned()));
+            return Err(Failure::new(remedy.to_owned()));
         }
         let lists_types = !self.inputs.is_empty() || self.epd.is_empty();
         let mut setup =

@@ -144,7 +144,9 @@ impl Args {
         if !failures.is_empty() {
             failures.iter().chain(printed.as_ref().err()).for_each(console::fail);
             let (unread, all) = (failures.len(), checks.len());
-            console::fail(&Failure(format!("{unread} of the {all} files could not be checked.")));
+            console::fail(&Failure::new(format!(
+                "{unread} of the {all} files could not be checked."
+            )));
             return Ok(Done::Partly);
         }
         printed
@@ -153,7 +155,7 @@ impl Args {
 
 fn why_unread(check: &Check) -> Option<Failure> {
     let finding = check.findings.first().filter(|finding| finding.rule == "unreadable-file")?;
-    Some(Failure(format!("{}: {}", finding.file, finding.message)))
+    Some(Failure::of_file(&*finding.file, &finding.message))
 }
 
 /// Refuses a report that would replace one of the deliverable's documents.

@@ -16,7 +16,7 @@ pub fn now() -> Result<SystemTime> {
     let seconds =
         fixed.to_str().and_then(|fixed| fixed.trim().parse().ok()).filter(|&s| s <= LAST_SECOND);
     seconds.map(|seconds| SystemTime::UNIX_EPOCH + Duration::from_secs(seconds)).ok_or_else(|| {
-        Failure(format!(
+        Failure::new(format!(
             "SOURCE_DATE_EPOCH is {fixed:?}. Set it to the seconds since 1970, or unset it."
         ))
     })

@@ -11,17 +11,23 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
-use super::{Failure, Result};
+use super::{Failure, Result, caller};
 
 /// The version of every command's JSON. Fields are only ever added within one.
 const JSON_VERSION: u32 = 1;
 
 fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+    let written = if let Some(caller) = caller::current() {
+        let mut bytes = Vec::new();
+        write(&mut bytes).map(|()| caller.print(bytes))
+    } else {
+        let mut out = BufWriter::new(io::stdout().lock());
+        write(&mut out).and_then(|()| out.flush())
+    };
+    match written {
         // A reader that has seen enough, such as `head`, is no fault.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure(format!("The results cannot be printed: {error}.")))
+            Err(Failure::new(format!("The results cannot be printed: {error}.")))
         }
         _ => Ok(()),
     }
@@ -97,26 +103,35 @@ impl Write for Escaping<'_> {
 
 /// Shows findings on standard error, grouped.
 pub fn warn(findings: &[cobie::Finding]) {
-    if !findings.is_empty() {
+    if !findings.is_empty() && caller::current().is_none() {
         let _ = writeln!(io::stderr(), "{}", cobie::digest_worded(findings, super::wording::of));
     }
 }
 
+fn to_stderr(label: &str, text: &str) {
+    match caller::current() {
+        Some(caller) => caller.note(text),
+        None => _ = writeln!(io::stderr(), "{label}: {text}"),
+    }
+}
+
 pub fn note(text: &str) {
-    let _ = writeln!(io::stderr(), "note: {text}");
+    to_stderr("note", text);
 }
 
 /// A note about a file, once however often the file is read.
 pub fn note_on(path: &Path, text: &str) {
     static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
     let text = format!("{}: {text}", cobie::printable(&path.to_string_lossy()));
-    if SAID.lock().unwrap_or_else(PoisonError::into_inner).insert(text.clone()) {
+    let is_new = || SAID.lock().unwrap_or_else(PoisonError::into_inner).insert(text.clone());
+    // A caller's process makes many runs, and keeps the notes of each apart.
+    if caller::current().is_some() || is_new() {
         note(&text);
     }
 }
 
 pub fn fail(failure: &Failure) {
-    let _ = writeln!(io::stderr(), "error: {}", cobie::printable(&failure.0));
+    to_stderr("error", &cobie::printable(&failure.message));
 }
 
 /// The length of one step on the bar.
@@ -127,7 +142,7 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn new(steps: u64) -> Self {
-        if !io::stderr().is_terminal() {
+        if !io::stderr().is_terminal() || caller::current().is_some() {
             return Self(ProgressBar::hidden());
         }
         let style = ProgressStyle::with_template("{spinner} [{bar:24}] {msg} ({elapsed})");

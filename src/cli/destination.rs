@@ -56,10 +56,10 @@ impl Destination {
     ) -> Result<Done> {
         let holder = setup.holder_of_workbooks();
         if let Some(holder) = holder.as_ref().filter(|_| self.in_place) {
-            return Err(Failure(format!(
-                "{}: Not changed. A project file is never written over. Leave out --in-place to get a new workbook beside it.",
-                holder.display()
-            )));
+            return Err(Failure::of_file(
+                holder,
+                "Not changed. A project file is never written over. Leave out --in-place to get a new workbook beside it.",
+            ));
         }
         let (mut project, mut inputs) = setup.open()?;
         let workbooks = project.options().files.workbooks.clone();
@@ -138,33 +138,35 @@ impl Destination {
         let named = if keeps_name { Some(input) } else { self.output.as_deref() };
         let extension = named.map_or(own.to_owned(), files::extension);
         let Some(format) = format_of(&extension) else {
-            return Err(Failure(format!(
-                "{}: Not written. The result is a workbook, which Excel would not open under this name. End the name in .{workbook}.",
-                self.output.as_deref().unwrap_or(input).display()
-            )));
+            return Err(Failure::of_file(
+                self.output.as_deref().unwrap_or(input),
+                format!(
+                    "Not written. The result is a workbook, which Excel would not open under this name. End the name in .{workbook}."
+                ),
+            ));
         };
         let path = match &self.output {
             _ if self.in_place && book.format() == Format::IfcXml => {
-                return Err(Failure(format!(
-                    "{}: Not changed. An ifcXML model is written anew, not changed as it stands. Leave out --in-place.",
-                    input.display()
-                )));
+                return Err(Failure::of_file(
+                    input,
+                    "Not changed. An ifcXML model is written anew, not changed as it stands. Leave out --in-place.",
+                ));
             }
             _ if self.in_place
                 && (book.format() != Format::Xlsx || book.was_zipped())
                 && !stays_model =>
             {
-                return Err(Failure(format!(
-                    "{}: Not changed. A file of this format cannot be changed as it stands. Leave out --in-place to get a new .xlsx workbook.",
-                    input.display()
-                )));
+                return Err(Failure::of_file(
+                    input,
+                    "Not changed. A file of this format cannot be changed as it stands. Leave out --in-place to get a new .xlsx workbook.",
+                ));
             }
             _ if self.in_place => input.to_owned(),
             Some(path) if holder.is_none() && files::is_same(input, path) => {
-                return Err(Failure(format!(
-                    "{}: Not written. It is the input. Use --in-place to change the input, or choose another name.",
-                    path.display()
-                )));
+                return Err(Failure::of_file(
+                    path,
+                    "Not written. It is the input. Use --in-place to change the input, or choose another name.",
+                ));
             }
             Some(path) => path.clone(),
             None => {

@@ -49,14 +49,14 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Done> {
         if self.terms.is_given() && !self.plan {
-            return Err(Failure(
-                "A plan's options are given, but no plan is asked for. Add --plan.".to_owned(),
+            return Err(Failure::new(
+                "A plan's options are given, but no plan is asked for. Add --plan.",
             ));
         }
         let mut setup = self.project.setup([self.old].into_iter().chain(self.new))?;
         let count = setup.options.files.workbooks.len();
         if count != 2 {
-            return Err(Failure(format!(
+            return Err(Failure::new(format!(
                 "A comparison takes two workbooks, not {count}. Name both, as in: cobie diff OLD NEW"
             )));
         }

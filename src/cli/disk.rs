@@ -30,9 +30,10 @@ impl Source for Disk {
         }
         // SQLite keeps the latest changes there until the program that made them is closed.
         if fs::metadata(format!("{name}-wal")).is_ok_and(|log| log.len() > 0) {
-            return Err(Failure(format!(
-                "{name}: Another program has changes to this database pending. Close it there and try again."
-            )));
+            return Err(Failure::of_file(
+                path,
+                "Another program has changes to this database pending. Close it there and try again.",
+            ));
         }
         Ok(Arc::new(match path.is_dir() {
             true => Workbook::read_csv_files(&name, files::read_folder(path)?)?,
@@ -45,10 +46,10 @@ impl Source for Disk {
             return Ok(paths.clone());
         }
         if !root.is_dir() {
-            return Err(Failure(format!(
-                "{}: There is no such folder. Name the folder of the documents.",
-                root.display()
-            )));
+            return Err(Failure::of_file(
+                root,
+                "There is no such folder. Name the folder of the documents.",
+            ));
         }
         let (mut found, mut folders) = (Vec::new(), vec![(root.to_owned(), Vec::new())]);
         while let Some((folder, mut above)) = folders.pop() {

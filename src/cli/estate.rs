@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use cobie::{ErrorKind, Workbook};
 
-use crate::cli::{Failure, Result, files};
+use crate::cli::{Failure, Result, console, files};
 
 const WORKBOOKS: [&str; 9] =
     ["xlsx", "xlsm", "xlsb", "xls", "ods", "fods", "ifc", "ifczip", "ifcxml"];
@@ -18,7 +18,7 @@ const SHEETS: [&str; 3] = ["facility", "type", "component"];
 
 fn leave_out(path: &Path, why: &str) {
     let name = files::name(super::packed::unmarked(path).unwrap_or(path));
-    let _ = writeln!(io::stderr(), "note: {}: Left out, as {why}.", cobie::printable(&name));
+    console::note(&format!("{}: Left out, as {why}.", cobie::printable(&name)));
 }
 
 /// Whether a file is something else, such as a budget or an earlier report.
@@ -36,10 +36,7 @@ pub fn leaves_out_stray(path: &Path) -> bool {
 }
 
 pub fn no_workbook(folder: &Path) -> Failure {
-    Failure(format!(
-        "{}: The folder holds no COBie workbook. Name one that does, or a file.",
-        folder.display()
-    ))
+    Failure::of_file(folder, "The folder holds no COBie workbook. Name one that does, or a file.")
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
@@ -106,7 +103,7 @@ fn check_report(report: &Path, folder: &Path, entries: &[PathBuf]) -> Result<()>
     } else {
         return Ok(());
     };
-    Err(Failure(format!("{}: Not written. {why} Choose another name.", report.display())))
+    Err(Failure::of_file(report, format!("Not written. {why} Choose another name.")))
 }
 
 fn in_folder(folder: &Path, others: &[PathBuf], reports: &[PathBuf]) -> Result<Vec<PathBuf>> {

@@ -35,7 +35,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Done> {
         if self.input.is_none() && std::path::Path::new(&self.name).is_file() {
-            return Err(Failure(format!(
+            return Err(Failure::new(format!(
                 "Give the name of a component or type after {}.",
                 self.name
             )));

@@ -35,7 +35,7 @@ impl Args {
         named.catalogues = self.catalogues.clone();
         named.paths().iter().try_for_each(|path| Disk::default().catalogue(path).map(drop))?;
         if Path::new(FILE_NAME).exists() && !self.force {
-            return Err(Failure(format!(
+            return Err(Failure::new(format!(
                 "{FILE_NAME}: Not written. It exists already. To add a file, open it in a text editor. To start again and lose its options, add --force."
             )));
         }
@@ -55,7 +55,7 @@ impl Args {
             all.catalogues.push(path);
         }
         if all.workbooks.is_empty() {
-            return Err(Failure("None of these is a COBie workbook. Name one too.".to_owned()));
+            return Err(Failure::new("None of these is a COBie workbook. Name one too."));
         }
         // Short names let the folder be moved as a whole.
         let here = std::env::current_dir().unwrap_or_default();
@@ -92,17 +92,18 @@ fn add(all: &mut InputFiles, role: InputRole, path: &Path) -> Result<Option<&'st
         InputRole::Scenarios => ("scenarios", &mut all.scenarios),
         InputRole::Budget => {
             return match all.budget.replace(path.to_owned()) {
-                Some(first) if first != path => Err(Failure(format!(
-                    "{}: It is a second budget, after {}. Name one of them.",
-                    path.display(),
-                    first.display()
-                ))),
+                Some(first) if first != path => Err(Failure::of_file(
+                    path,
+                    format!("It is a second budget, after {}. Name one of them.", first.display()),
+                )),
                 first => Ok(first.is_none().then_some("budget")),
             };
         }
         other => {
             let name = path.display();
-            return Err(Failure(format!("{name}: Add it to {FILE_NAME} by hand, as {other:?}.")));
+            return Err(Failure::new(format!(
+                "{name}: Add it to {FILE_NAME} by hand, as {other:?}."
+            )));
         }
     };
     let is_new = !list.iter().any(|known| known == path);

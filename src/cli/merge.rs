@@ -42,9 +42,7 @@ impl Args {
     pub fn run(self) -> Result<Done> {
         let mut setup = self.project.setup(self.inputs)?;
         if setup.options.files.workbooks.len() < 2 {
-            return Err(Failure(
-                "A merge takes two workbooks or more. Name the others too.".into(),
-            ));
+            return Err(Failure::new("A merge takes two workbooks or more. Name the others too."));
         }
         set(&mut setup.options.merge.prefer, self.prefer);
         let (project, inputs) = setup.open()?;

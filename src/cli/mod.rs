@@ -1,5 +1,6 @@
 //! Arguments, files, the clock and the terminal. Each command has a file.
 
+pub mod caller;
 mod catalogue;
 mod check;
 mod clock;
@@ -12,6 +13,7 @@ mod double_click;
 mod estate;
 mod explain;
 mod export;
+mod failure;
 mod files;
 mod fix;
 mod flags;
@@ -32,7 +34,8 @@ mod wording;
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use cobie::Hinted;
+
+pub use failure::{Failure, Result};
 
 /// Check COBie handover workbooks, fill in service lives and impacts, and plan replacements.
 #[derive(Debug, Parser)]
@@ -90,19 +93,6 @@ impl Done {
     }
 }
 
-/// Why a command was not done: the cause and the remedy, in one message.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Failure(String);
-
-impl From<cobie::Error> for Failure {
-    fn from(error: cobie::Error) -> Self {
-        Self(error.worded(wording::of).to_string())
-    }
-}
-
-type Result<T> = std::result::Result<T, Failure>;
-
 /// What Linux gives a program's first thread. Windows gives it an eighth of that.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -146,7 +136,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
     let run = || wildcards::expand(Cli::command(), words).map_or_else(failed, |it| run_words(&it));
     match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(error) => failed(Failure(format!("The work cannot be started: {error}."))),
+        Err(error) => failed(Failure::not_started(error)),
     }
 }
 
@@ -175,6 +165,6 @@ fn failed(failure: Failure) -> u8 {
         console::fail(&failure);
         return 2;
     }
-    console::fail(&Failure(format!("{failure} Written all the same: {written}.")));
+    console::fail(&Failure::new(format!("{failure} Written all the same: {written}.")));
     1
 }

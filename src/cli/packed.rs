@@ -45,7 +45,7 @@ impl Packed {
     /// The file, and its options with a mark on each input.
     pub fn read(path: &Path) -> Result<(Self, Options)> {
         // Its remedies stay in the library's words, since a flag would not mend the file.
-        let plain = |error: cobie::Error| Failure(error.to_string());
+        let plain = Failure::unworded;
         let archive =
             ProjectArchive::read(&files::name(path), files::read(path)?).map_err(plain)?;
         let mut options = archive.options().map_err(plain)?;

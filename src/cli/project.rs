@@ -46,10 +46,10 @@ impl ProjectArgs {
         let named = Vec::from_iter(named);
         for path in named.iter().filter(|path| packed::is_one(path)) {
             if self.project.replace(Some(path.clone())).is_some() {
-                return Err(Failure(format!(
-                    "{}: It is a second project, and a run takes its options from one. Name only one, or unzip this and name its workbook.",
-                    path.display()
-                )));
+                return Err(Failure::of_file(
+                    path,
+                    "It is a second project, and a run takes its options from one. Name only one, or unzip this and name its workbook.",
+                ));
             }
         }
         if named.is_empty() && self.project.is_none() && !Path::new(FILE_NAME).exists() {
@@ -59,7 +59,7 @@ impl ProjectArgs {
                 ),
                 false => "Name a workbook, or start a project with cobie init.".to_owned(),
             };
-            return Err(Failure(format!(
+            return Err(Failure::new(format!(
                 "No workbook is named, and this folder has no {FILE_NAME}. {remedy}"
             )));
         }
@@ -75,10 +75,10 @@ impl ProjectArgs {
         let workbooks = Vec::from_iter(named.into_iter().flat_map(|path| setup.meant_by(path)));
         set_list(&mut setup.options.files.workbooks, workbooks);
         match &setup.project_files[..] {
-            [file, ..] if setup.options.files.workbooks.is_empty() => Err(Failure(format!(
-                "{}: It names no workbook. Add workbooks = [\"NAME.xlsx\"] under [files].",
-                file.display()
-            ))),
+            [file, ..] if setup.options.files.workbooks.is_empty() => Err(Failure::of_file(
+                file,
+                "It names no workbook. Add workbooks = [\"NAME.xlsx\"] under [files].",
+            )),
             _ => Ok(setup),
         }
     }
@@ -99,6 +99,7 @@ impl ProjectArgs {
             }
             project_files.insert(0, path);
         }
+        super::caller::change_options(&mut options, project_files.first().map(PathBuf::as_path))?;
         set_list(&mut options.ifc.include, self.include);
         set_list(&mut options.ifc.exclude, self.exclude);
         Ok(Setup { options, project_files, from_file: false, packed, disk: Disk::default() })
@@ -107,14 +108,14 @@ impl ProjectArgs {
 
 fn read(path: &Path) -> Result<Options> {
     if files::extension(path) != "toml" {
-        return Err(Failure(format!(
-            "{}: A project file's name ends in .toml or .cobie. If this is a workbook, put --project after it.",
-            path.display()
-        )));
+        return Err(Failure::of_file(
+            path,
+            "A project file's name ends in .toml or .cobie. If this is a workbook, put --project after it.",
+        ));
     }
     // Its remedies stay in the library's words, since a flag would not mend the file.
     let options = Options::from_toml(path, &files::read(path)?);
-    let mut options = options.map_err(|error| Failure(error.to_string()))?;
+    let mut options = options.map_err(Failure::unworded)?;
     // A project that was written on Windows works elsewhere too.
     for path in options.files.paths_mut().filter(|path| !path.exists()) {
         let with_slashes = PathBuf::from(files::name(path).replace('\\', "/"));
@@ -151,7 +152,7 @@ impl Setup {
         let (project, inputs) = self.open()?;
         if let [first, _, ..] = &project.options().files.workbooks[..] {
             let usage = usage.replacen("IN", &files::name(first), 1);
-            return Err(Failure(format!(
+            return Err(Failure::new(format!(
                 "The project has several workbooks. Name one, as in: {usage} --project{file}"
             )));
         }

@@ -35,7 +35,7 @@ pub struct Manual {}
 impl Manual {
     pub fn run(self) -> Result<Done> {
         let page =
-            page().map_err(|error| Failure(format!("The manual cannot be made: {error}.")))?;
+            page().map_err(|error| Failure::new(format!("The manual cannot be made: {error}.")))?;
         console::print(page)?;
         Ok(Done::Clean)
     }

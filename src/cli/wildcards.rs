@@ -90,7 +90,7 @@ fn values(argument: &Arg, word: OsString) -> Result<Vec<OsString>> {
             "It matches {} files, such as {first} and {second}, and one is needed here. Name that one.",
             found.len()
         );
-        return Err(Failure(format!("{}: {why}", pattern.display())));
+        return Err(Failure::of_file(pattern, why));
     }
     let repeated = argument.get_long().filter(|_| !takes_several_at_once(argument));
     let mut words = Vec::new();

@@ -139,7 +139,7 @@ pub(crate) struct Years {
 }
 
 fn refuse(place: &Place, message: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::WrongContent, format!("{place}: {message}")).in_file(&place.file)
+    Error::at(ErrorKind::WrongContent, place, message)
 }
 
 struct Table<'a> {

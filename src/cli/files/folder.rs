@@ -51,7 +51,7 @@ impl FolderTarget {
     /// Refuses a folder that is, holds or is in an input, that holds anything but CSV files,
     /// or that holds those unless `replace` allows it.
     pub fn new(path: &Path, replace: bool, inputs: &[PathBuf]) -> Result<Self> {
-        let refuse = |why: &str| Err(Failure(format!("{}: Not written. {why}", path.display())));
+        let refuse = |why: &str| Err(Failure::of_file(path, format!("Not written. {why}")));
         // A trailing separator would make a file of that name look absent.
         let path: PathBuf = path.components().collect();
         refuse_name(&path)?;

@@ -19,13 +19,16 @@ pub use folder::{FolderTarget, read_folder};
 pub use snapshot::Snapshot;
 pub use target::Target;
 
-use super::{Failure, Result, console, wildcards};
+use super::{Failure, Result, caller, console, wildcards};
 
 /// The outputs that this run has put in place, which decide its exit status if it fails later.
 static WRITTEN: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 fn note_written(path: &Path) {
-    WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).push(name(path));
+    match caller::current() {
+        Some(caller) => caller.wrote(path),
+        None => WRITTEN.lock().unwrap_or_else(PoisonError::into_inner).push(name(path)),
+    }
     if names::is_unusually_long(path) {
         console::note_on(
             path,
@@ -58,11 +61,11 @@ pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
         io::ErrorKind::IsADirectory => "It is a folder. Name a file.".to_owned(),
         _ => format!("It cannot be read: {error}."),
     };
-    Failure(format!("{}: {cause}", path.display()))
+    Failure::of_file(path, cause)
 }
 
 pub fn not_written(path: &Path, why: impl Display) -> Failure {
-    Failure(format!("{}: Not written. {why}", path.display()))
+    Failure::of_file(path, format!("Not written. {why}"))
 }
 
 /// Refuses a name under which Excel would not open a copy of this workbook.
@@ -110,18 +113,20 @@ fn refuse_name(path: &Path) -> Result<()> {
 }
 
 fn too_large(path: &Path) -> Failure {
-    Failure(format!(
-        "{}: It is past the limit of {} GiB. Split it by building or by trade.",
-        path.display(),
-        MAX_FILE_BYTES >> 30
-    ))
+    Failure::of_file(
+        path,
+        format!(
+            "It is past the limit of {} GiB. Split it by building or by trade.",
+            MAX_FILE_BYTES >> 30
+        ),
+    )
 }
 
 fn changed_meanwhile(path: &Path) -> Failure {
-    Failure(format!(
-        "{}: Not written. Someone else changed it during this run, and their work would be lost. Run the command again.",
-        path.display()
-    ))
+    Failure::of_file(
+        path,
+        "Not written. Someone else changed it during this run, and their work would be lost. Run the command again.",
+    )
 }
 
 pub fn is_same(one: &Path, other: &Path) -> bool {
@@ -154,7 +159,9 @@ fn is_sheet_name(path: &Path) -> bool {
 
 /// Refuses an output that would replace an input, or change what a folder of CSV sheets holds.
 fn refuse_inputs(path: &Path, inputs: &[PathBuf]) -> Result<()> {
-    let why = if inputs.iter().any(|input| is_input(path, input)) {
+    // A file of the name that a caller gave to bytes need not hold those bytes.
+    let is_given = caller::current().is_some_and(|caller| caller.file(path).is_some());
+    let why = if is_given || inputs.iter().any(|input| is_input(path, input)) {
         "It is an input of this run. Choose another name."
     } else if is_sheet_name(path)
         && inputs.iter().any(|input| is_same(folder(&real_path(path)), input))
@@ -168,9 +175,16 @@ fn refuse_inputs(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 
 /// A file's bytes, unless it is past the limit.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    if let Some(bytes) = caller::current().as_ref().and_then(|caller| caller.file(path)) {
+        return if bytes.len() as u64 > MAX_FILE_BYTES {
+            Err(too_large(path))
+        } else {
+            Ok(bytes.to_vec())
+        };
+    }
     // Reading CON would wait for the keyboard.
     if let Some(why) = names::fault(path).filter(|_| !wildcards::is_pattern(path)) {
-        return Err(Failure(format!("{}: {why}", path.display())));
+        return Err(Failure::of_file(path, why));
     }
     if held::is_in_excel(path) {
         console::note_on(path, "It is open in Excel. What is not yet saved there is not read.");

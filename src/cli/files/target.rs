@@ -83,11 +83,13 @@ impl Target {
                 None => all.push(staged),
                 Some(other) if other.bytes == *bytes => {}
                 Some(other) => {
-                    return Err(Failure(format!(
-                        "{}: Not written. It is the same file as {}. Choose another name.",
-                        target.path.display(),
-                        other.target.path.display()
-                    )));
+                    return Err(Failure::of_file(
+                        &target.path,
+                        format!(
+                            "Not written. It is the same file as {}. Choose another name.",
+                            other.target.path.display()
+                        ),
+                    ));
                 }
             }
         }

@@ -125,7 +125,7 @@ fn unclosed(row: u32, column: u16) -> Error {
          Close the quote, or export the file again.",
         column_letters(column)
     );
-    Error::new(ErrorKind::Unreadable, message)
+    Error::new(ErrorKind::Unreadable, message).in_cell("", row, Some(column))
 }
 
 /// A file's name without its folders and extension.

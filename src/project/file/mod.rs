@@ -216,7 +216,7 @@ impl<'a> ProjectFile<'a> {
                 if name.get_ref() != "settings" {
                     alone.settings = whole.settings.clone();
                 }
-                alone.validate().map_err(|error| error.in_file(&self.place(&key.span())))?;
+                alone.validate().map_err(|error| self.placed(error, &key.span()))?;
             }
         }
         Ok(())
@@ -230,11 +230,11 @@ impl<'a> ProjectFile<'a> {
         self.text.lines().nth(self.line_index(span)).unwrap_or_default().trim_ascii()
     }
 
-    fn place(&self, span: &Range<usize>) -> String {
-        format!("{}, line {}", self.name, self.line_index(span) + 1)
+    fn placed(&self, error: Error, span: &Range<usize>) -> Error {
+        error.in_line(self.name, self.line_index(span) + 1)
     }
 
     fn refuse(&self, span: &Range<usize>, message: impl Into<String>) -> Error {
-        Error::new(ErrorKind::InvalidOption, message.into()).in_file(&self.place(span))
+        self.placed(Error::new(ErrorKind::InvalidOption, message), span)
     }
 }

@@ -226,7 +226,7 @@ impl Scale {
         };
         let refuse = |row: Row, column: ScaleColumn, message: &str| {
             let place = header.place(book, row.number, header.index(&column));
-            Error::new(ErrorKind::WrongContent, format!("{place}: {message}")).in_file(book.name())
+            Error::at(ErrorKind::WrongContent, &place, message)
         };
         let mut reader = Reader::new(book, decimal, votes_of::<ScaleColumn>);
         let (mut grades, index) = (Vec::<Grade>::new(), header.index(&ScaleColumn::LifeLeft));

@@ -155,10 +155,8 @@ impl<'a> SheetReader<'_, 'a> {
             }
         }
         let Some(first) = first.filter(|_| numbers > others) else { return Ok(()) };
-        let message =
-            format!("{}: {} {NEEDS_SCALE}.", self.book.place(first.at), quote(&first.cell.text()));
-        Err(Error::new(ErrorKind::InvalidOption, message)
-            .in_file(self.book.name())
+        let message = format!("{} {NEEDS_SCALE}.", quote(&first.cell.text()));
+        Err(Error::at(ErrorKind::InvalidOption, &self.book.place(first.at), message)
             .with_hint(Hint::ChooseGrades))
     }
 

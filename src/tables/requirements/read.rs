@@ -156,8 +156,7 @@ impl<'a> SheetReader<'a> {
     fn refuse_at(&self, row: Row, index: u16, problem: &str) -> Error {
         let (place, text) = (self.book.place(row.at_index(index)), row.cell(index).text());
         let shown = if text.is_empty() { "The cell".to_owned() } else { quote(&text) };
-        let message = format!("{place}: {shown} {problem}.");
-        Error::new(ErrorKind::WrongContent, message).in_file(self.book.name())
+        Error::at(ErrorKind::WrongContent, &place, format!("{shown} {problem}."))
     }
 
     fn index(&self, heading: Heading) -> u16 {

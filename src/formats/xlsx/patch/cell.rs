@@ -21,7 +21,7 @@ pub(super) fn formula_refused(sheet: &str, row: u32, column: u16) -> Error {
          Replace it with its value, or clear it.",
         column_letters(column)
     );
-    Error::new(ErrorKind::Unwritable, message)
+    Error::new(ErrorKind::Unwritable, message).in_cell(sheet, row, Some(column))
 }
 
 /// Refuses a cell that Excel has no room for.
@@ -51,7 +51,7 @@ pub(crate) fn check_limits(sheet: &str, row: u32, column: u16, cell: Cell) -> Re
         ),
         _ => return Ok(()),
     };
-    Err(Error::new(ErrorKind::Limit, message))
+    Err(Error::new(ErrorKind::Limit, message).in_cell(sheet, row, Some(column)))
 }
 
 /// Whether text starts with what Excel would read as an escaped character, such as `_x000D_`.

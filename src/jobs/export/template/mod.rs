@@ -163,9 +163,8 @@ impl<'t> Candidate<'t> {
         let below = header.sheet.row(header.number + 1);
         let filler = |at: u16, below: Cell| {
             let place = || book.place(header.sheet.row(header.number + 1).at_index(at));
-            let refuse = |why| Error::new(ErrorKind::InvalidOption, format!("{}: {why}", place()));
             Filler::new(table, &header.cell(at).text(), below)
-                .map_err(|why| refuse(why).in_file(book.name()))
+                .map_err(|why| Error::at(ErrorKind::InvalidOption, &place(), why))
         };
         // One id for all rows cannot be meant.
         let is_example = header.cells().any(|(at, title)| {

@@ -95,7 +95,8 @@ pub use jobs::update::{
     TypeCount, Uncertainty, Update, UpdateOptions, UpdateSummary, Written, update,
 };
 pub use project::{
-    InMemory, InputFiles, InputRole, MergeOptions, Options, Project, ProjectArchive, Source,
+    CatalogueDraft, InMemory, InputFiles, InputRole, MergeOptions, Options, Project,
+    ProjectArchive, Source,
 };
 pub use report::{Report, digest, digest_worded};
 pub use tables::budget::Budget;

@@ -18,9 +18,18 @@ function showTable(section, { contents, numbers, columns }) {
   let matching = all, start = 0, link = null, lowered = null, wasOpen = false;
 
   for (const menu of menus) {
-    const counts = new Map();
-    for (const id of columns[menu.dataset.column].cells) counts.set(id, (counts.get(id) ?? 0) + 1);
-    for (const [id, count] of counts) menu.add(new Option(`${textOf(id) || "None"} (${grouped(count)})`, id));
+    for (const id of new Set(columns[menu.dataset.column].cells)) menu.add(new Option("", id));
+  }
+
+  // Each entry counts what choosing it would leave, so that none leads to an empty list unseen.
+  function count(menu, rows) {
+    const counts = new Map(), { cells } = columns[menu.dataset.column];
+    for (const row of rows) counts.set(cells[row], (counts.get(cells[row]) ?? 0) + 1);
+    for (const option of [...menu.options].slice(1)) {
+      const left = counts.get(Number(option.value)) ?? 0;
+      option.text = `${textOf(option.value) || "None"} (${grouped(left)})`;
+      option.disabled = left === 0 && !option.selected;
+    }
   }
 
   function rowMarkup(row) {
@@ -32,14 +41,16 @@ function showTable(section, { contents, numbers, columns }) {
   function draw(first = start, most = pageRows) {
     const rows = matching.slice(first, first + most), isFiltered = matching.length < all.length;
     const range = rows.length < matching.length ? `${grouped(first + 1)} to ${grouped(first + rows.length)} of ` : "";
-    const count = `${range}${grouped(matching.length)} ${section.dataset.noun}${matching.length === 1 ? "" : "s"}`;
+    const counted = `${range}${grouped(matching.length)} ${section.dataset.noun}${matching.length === 1 ? "" : "s"}`;
     const whole = isFiltered ? ` (${grouped(all.length)} in all)` : "";
     find("tbody").innerHTML = rows.map(rowMarkup).join("");
     find("tfoot")?.toggleAttribute("hidden", isFiltered);
-    find(".count").textContent = find(".filters").hidden ? "" : `${count}${link?.label ?? ""}${whole}`;
+    find(".count").textContent = find(".filters").hidden ? "" : `${counted}${link?.label ?? ""}${whole}`;
     find(".pager").hidden = matching.length <= pageRows;
     find("[name=previous]").disabled = start === 0;
     find("[name=next]").disabled = start + pageRows >= matching.length;
+    find("[name=unlink]").hidden = !link;
+    find("[name=unlink]").textContent = link ? `Only those${link.label} ✕` : "";
   }
 
   function search(word) {
@@ -52,15 +63,18 @@ function showTable(section, { contents, numbers, columns }) {
 
   function filter() {
     const tests = find("input").value.toLowerCase().split(/\s+/).filter(Boolean).map(search);
-    for (const { value, dataset } of menus) {
-      if (value) tests.push((row) => columns[dataset.column].cells[row] === Number(value));
-    }
     for (const [title, text] of link?.filter ?? []) {
       const { cells } = columns.find((column) => column.title === title);
       const ids = new Set([...new Set(cells)].filter((id) => textOf(id) === text));
       tests.push((row) => ids.has(cells[row]));
     }
-    matching = all.filter((row) => tests.every((test) => test(row)));
+    const found = all.filter((row) => tests.every((test) => test(row)));
+    const chosenIn = (some) => some.filter((menu) => menu.value).reduce((rows, { value, dataset }) => {
+      const { cells } = columns[dataset.column];
+      return rows.filter((row) => cells[row] === Number(value));
+    }, found);
+    for (const menu of menus) count(menu, chosenIn(menus.filter((other) => other !== menu)));
+    matching = chosenIn(menus);
     start = 0;
     draw();
   }
@@ -82,15 +96,29 @@ function showTable(section, { contents, numbers, columns }) {
     link = chosen;
     for (const field of [find("input"), ...menus]) field.value = "";
     if (details) details.open = true;
+    // A short table has no filters, but this one needs a way back.
+    if (chosen) find(".filters").hidden = false;
     filter();
-    if (chosen) section.scrollIntoView();
+    if (chosen) showRows();
+  }
+
+  // The keyboard goes where the eye does, also from a button that is now disabled.
+  function showRows() {
+    find(".rows").focus({ preventScroll: true });
+    find(".rows").scrollTop = 0;
+    section.scrollIntoView();
+  }
+
+  function unlink() {
+    link = null;
+    filter();
+    find("input").focus();
   }
 
   function turn(by) {
     start += by;
     draw();
-    find(".rows").scrollTop = 0;
-    section.scrollIntoView();
+    showRows();
   }
 
   section.addEventListener("input", filter);
@@ -103,6 +131,7 @@ function showTable(section, { contents, numbers, columns }) {
   section.addEventListener("click", ({ target }) => {
     if (target.closest("th")) sort(target.closest("th"));
     if (target.name === "clear") follow(null);
+    if (target.name === "unlink") unlink();
     if (target.name === "next") turn(pageRows);
     if (target.name === "previous") turn(-pageRows);
     if (!target.dataset.link) return;
@@ -119,7 +148,7 @@ function showTable(section, { contents, numbers, columns }) {
     if (details) details.open = wasOpen;
     draw();
   });
-  draw();
+  filter();
 }
 
 for (const type of ["beforeprint", "afterprint"]) {

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use cobie::{CatalogueSheet, Declaration, Finding, Hinted, LearntLives, ListedType, TypeList};
+use cobie::{CatalogueDraft, Declaration, Finding, Hinted, LearntLives, ListedType, TypeList};
 use serde::Serialize;
 
 use super::console::{self, Progress};
 use super::files::{self, Target};
 use super::flags::{OwnerArgs, ValueArgs, set};
 use super::project::ProjectArgs;
+use super::reports::{self, Medium};
 use super::{Done, Failure, Result, clock, wording};
 
 const EXAMPLES: &str = "\
@@ -69,12 +70,7 @@ struct Json<'a> {
 
 impl Args {
     pub fn run(self) -> Result<Done> {
-        if !["xlsx", "csv"].contains(&files::extension(&self.output).as_str()) {
-            return Err(files::not_written(
-                &self.output,
-                "A catalogue's name ends in .xlsx or .csv.",
-            ));
-        }
+        let medium = reports::sheet_medium(&self.output, "catalogue")?;
         if !self.types.is_empty() && self.types.len() != self.epd.len() {
             let remedy = "Give --type once for each declaration, in the same order, or not at all.";
             return Err(Failure::new(remedy.to_owned()));
@@ -88,46 +84,24 @@ impl Args {
         let history = &mut setup.options.history;
         set(&mut history.as_of, self.as_of);
         set(&mut history.history_from, self.history_from);
-        let is_dated = history.as_of.is_some() || history.history_from.is_some();
-        let learns = lists_types && (is_dated || !setup.options.files.histories.is_empty());
         let (project, inputs) = setup.open()?;
         let target = Target::new(&self.output, self.force, &[&inputs[..], &self.epd].concat())?;
 
-        let (mut sheet, progress) = (CatalogueSheet::new(), Progress::new(2));
-        let mut list = progress.step("reading", || project.list_types())?.worded(wording::of);
-        let only_gaps = !project.settings()?.catalogues.is_empty();
-        if only_gaps {
-            list.keep_gaps();
-        }
-        sheet.add_list(&list);
-        let learn = || Ok::<_, Failure>(project.learn_lives(clock::now()?)?.worded(wording::of));
-        let learnt = learns.then(learn).transpose()?;
-        learnt.iter().for_each(|learnt| sheet.add_learnt(learnt));
-        let mut declarations = Vec::new();
+        let (now, progress) = (clock::now()?, Progress::new(2));
+        let mut draft = progress.step("reading", || project.draft_catalogue(now))?;
         for (index, path) in self.epd.iter().enumerate() {
             let type_name = self.types.get(index).map(String::as_str);
-            declarations.push(sheet.add_declaration(
-                &files::name(path),
-                &files::read(path)?,
-                type_name,
-            )?);
+            draft.add_declaration(&files::name(path), &files::read(path)?, type_name)?;
         }
-        declarations.word(wording::of);
-        sheet.word(wording::of);
-        let is_csv = files::extension(&self.output) == "csv";
+        let sheet = &draft.sheet;
         progress.step("writing", || {
-            target.write(&if is_csv { sheet.to_csv() } else { sheet.to_xlsx()? })
+            target.write(&if medium == Medium::Csv { sheet.to_csv() } else { sheet.to_xlsx()? })
         })?;
         drop(progress);
 
-        let of_declarations = declarations.iter().flat_map(|declaration| &declaration.findings);
-        let findings: Vec<Finding> = list
-            .findings
-            .iter()
-            .chain(of_declarations)
-            .chain(learnt.iter().flat_map(|it| &it.findings))
-            .cloned()
-            .collect();
+        let draft = draft.worded(wording::of);
+        let findings = Vec::from_iter(draft.findings().cloned());
+        let CatalogueDraft { list, only_gaps, learnt, declarations, .. } = draft;
         console::warn(&findings);
         if self.json {
             console::print_json(&Json {

@@ -113,7 +113,7 @@ impl Args {
 
         let progress = Progress::new(2);
         let check = || project.check(|share| progress.advance(share));
-        let checks = progress.step("checking", check)?.worded(wording::of);
+        let checks = progress.step("checking", check)?;
         let failures: Vec<Failure> = checks.iter().filter_map(why_unread).collect();
         let (report, mut notes) = (CheckReport::new(&checks), Vec::new());
         let make = |medium, target: &Target| {
@@ -139,6 +139,7 @@ impl Args {
         };
         drop(progress);
 
+        let checks = checks.worded(wording::of);
         console::warn(&notes);
         let printed = print(&checks, &wrote, self.json);
         if !failures.is_empty() {

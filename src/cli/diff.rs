@@ -68,9 +68,10 @@ impl Args {
             true => project.diff_with_plan(0, 1, clock::now()?),
             false => project.diff(0, 1),
         };
-        let diff = Progress::new(1).step("comparing", compare)?.worded(wording::of);
+        let diff = Progress::new(1).step("comparing", compare)?;
         let wrote = reports.write(|medium, _| reports::render(diff.report(), medium))?;
 
+        let diff = diff.worded(wording::of);
         console::warn(&diff.findings);
         if self.json {
             console::print_json(&diff)?;

@@ -74,7 +74,7 @@ impl Args {
 
         let progress = Progress::new(2);
         let plan = || project.plan(now, |share| progress.advance(share));
-        let portfolio = progress.step("planning", plan)?.worded(wording::of);
+        let portfolio = progress.step("planning", plan)?;
         if portfolio.plans().is_empty() {
             return Err(estate::no_workbook(&first));
         }
@@ -85,6 +85,7 @@ impl Args {
         let wrote = progress.step("writing", || reports.write(make))?;
         drop(progress);
 
+        let portfolio = portfolio.worded(wording::of);
         let findings: Vec<_> = portfolio.findings().cloned().collect();
         console::warn(&findings);
         if self.json {

@@ -1,6 +1,6 @@
 //! The files that `--report` names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cobie::{Hinted, Report};
 
@@ -62,9 +62,19 @@ impl Reports {
     }
 }
 
-/// A report as a page, or else as a workbook, with today's date.
+/// Whether a sheet to fill in is written as xlsx or as CSV. `noun` is what the sheet is called.
+pub fn sheet_medium(path: &Path, noun: &str) -> Result<Medium> {
+    match &*files::extension(path) {
+        "xlsx" => Ok(Medium::Xlsx),
+        "csv" => Ok(Medium::Csv),
+        _ => Err(files::not_written(path, format!("A {noun}'s name ends in .xlsx or .csv."))),
+    }
+}
+
+/// A report as a page, or else as a workbook, with today's date. Anyone may be given the file, so it
+/// keeps the library's plain words: write it before its result is worded for the terminal.
 pub fn render(report: Report, medium: Medium) -> Result<Vec<u8>> {
-    let report = report.worded(wording::of).prepared_on(clock::now()?);
+    let report = report.prepared_on(clock::now()?);
     Ok(if medium == Medium::Html { report.html().into_bytes() } else { report.xlsx()? })
 }
 

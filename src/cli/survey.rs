@@ -9,7 +9,8 @@ use super::console::{self, Progress};
 use super::files::{self, Target};
 use super::flags::{OwnerArgs, ValueArgs, set};
 use super::project::ProjectArgs;
-use super::{Done, Result, clock, reports, wording};
+use super::reports::{self, Medium};
+use super::{Done, Result, clock, wording};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,10 +61,7 @@ struct Json<'a> {
 
 impl Args {
     pub fn run(self) -> Result<Done> {
-        let extension = files::extension(&self.output);
-        if !["xlsx", "csv"].contains(&&*extension) {
-            return Err(files::not_written(&self.output, "A survey's name ends in .xlsx or .csv."));
-        }
+        let medium = reports::sheet_medium(&self.output, "survey")?;
         let (mut setup, now) = (self.project.setup(self.inputs)?, clock::now()?);
         self.values.apply(&mut setup.options);
         self.owner.apply(&mut setup.options);
@@ -72,12 +70,13 @@ impl Args {
         let target = Target::new(&self.output, self.force, &inputs)?;
 
         let progress = Progress::new(2);
-        let sheet = progress.step("reading", || project.survey_sheet(now))?.worded(wording::of);
+        let sheet = progress.step("reading", || project.survey_sheet(now))?;
         progress.step("writing", || {
-            target.write(&if extension == "csv" { sheet.to_csv() } else { sheet.to_xlsx()? })
+            target.write(&if medium == Medium::Csv { sheet.to_csv() } else { sheet.to_xlsx()? })
         })?;
         drop(progress);
 
+        let sheet = sheet.worded(wording::of);
         console::warn(&sheet.findings);
         if self.json {
             console::print_json(&Json { output: &files::name(&self.output), sheet: &sheet })?;

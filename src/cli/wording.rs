@@ -1,4 +1,4 @@
-//! The library's hints, in terms of commands and flags.
+//! The library's hints, in terms of commands and flags. They are for the terminal and for JSON, never for a file.
 
 use std::borrow::Cow;
 
@@ -54,7 +54,7 @@ pub fn of(hint: Hint) -> Cow<'static, str> {
         ChooseMonth => "Give --year-start a month from 1 to 12, or its English name.".into(),
         ChooseCatchUp => "Give --catch-up 1 or more.".into(),
         OnCostInRange => "Give --on-cost in percent, from 0 to 500: 25 for a quarter more.".into(),
-        ComparePlans => "To see what they do, add --plan.".into(),
+        ComparePlans => "To compare the plans, add --plan.".into(),
         other => other.text().into(),
     }
 }

@@ -176,7 +176,7 @@ impl Hint {
             Self::ChooseMonth => "Give a month from 1 to 12, or its English name.",
             Self::ChooseCatchUp => "Give 1 or more years to catch up in.",
             Self::OnCostInRange => "Give it in percent, from 0 to 500: 25 for a quarter more.",
-            Self::ComparePlans => "Comparing the plans shows what they do.",
+            Self::ComparePlans => "Comparing the plans shows how those move.",
             Self::SetPriceFactor(_) => "To bring the other typical prices to that level, make it the price factor.",
         }
     }

@@ -74,7 +74,7 @@ pub(crate) fn not_a_workbook() -> Error {
     Error::new(
         ErrorKind::Unreadable,
         "The file is not a workbook. Choose the COBie workbook, such as an .xlsx file, \
-         or the folder or zip that holds a CSV file for each sheet.",
+         or a zip that holds a CSV file for each sheet.",
     )
 }
 

@@ -112,7 +112,7 @@ fn lone_table(sheet: &Sheet) -> Option<Error> {
         best.map_or("a table".to_owned(), |it| format!("the columns of the {} sheet", it.table));
     let message = format!(
         "The file is not a workbook, but one CSV file with {what}. Put a CSV file for each sheet \
-         into one folder or zip, named as in Type.csv and Component.csv, and choose that."
+         into one zip, named as in Type.csv and Component.csv, and choose that."
     );
     Some(Error::new(ErrorKind::Unreadable, message))
 }

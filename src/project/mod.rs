@@ -1,6 +1,7 @@
 //! The inputs and options of a piece of work, and every job on them. Each front end is a shell over this.
 
 mod archive;
+mod catalogue;
 mod estate;
 mod file;
 mod options;
@@ -14,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::SystemTime;
 
 pub use archive::ProjectArchive;
+pub use catalogue::CatalogueDraft;
 pub use options::{InputFiles, MergeOptions, Options};
 pub use role::InputRole;
 pub use source::{InMemory, Source};

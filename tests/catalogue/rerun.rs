@@ -276,6 +276,15 @@ fn a_value_that_a_corrected_catalogue_no_longer_gives_is_named() {
 }
 
 #[test]
+fn correcting_one_type_gives_one_warning_for_all_the_others() {
+    let all = "Type|Life|ReplacementCost\nPump|30|900\nFan|20|400\nValve|10|50";
+    let first = update(&building("Pump\nFan\nValve", ""), &[all]);
+    let second = update(&first.bytes, &["Type|Life|ReplacementCost\nPump|25|900"]);
+    let [only] = &second.summary.findings[..] else { panic!("{:?}", second.findings()) };
+    assert!(only.message.starts_with("4 values from earlier catalogues still count, for 2 types"));
+}
+
+#[test]
 fn a_renamed_type_keeps_its_catalogue_rows_and_says_so() {
     let first = update(
         &building("Pump", ""),

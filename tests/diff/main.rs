@@ -193,3 +193,33 @@ fn rows_without_a_key_are_alike_with_a_date_and_with_its_text() {
     });
     assert!(cobie::diff(&old, &new, &Default::default()).unwrap().is_empty());
 }
+
+#[test]
+fn a_life_that_no_delivery_gave_is_marked_as_typical() {
+    let with_life = |life| {
+        format!(
+            "[Type]\nName|ExpectedLife\nRadiator|{life}\n[Component]\nName|TypeName\nR1|Radiator"
+        )
+    };
+    let mut settings = Settings::default();
+    settings.catalogues.push(cobie::Catalogue::typical());
+    let diff = cobie::diff(&book(&with_life("n/a")), &book(&with_life("5")), &settings).unwrap();
+    assert_eq!((diff.lives[0].old_indicative, diff.lives[0].new_indicative), (true, false));
+    assert!(diff.to_html().contains("none given; typically"));
+    assert_eq!(records(&diff.to_xlsx().unwrap(), "Lives")[0]["Only typical"], "before");
+}
+
+#[test]
+fn two_different_buildings_get_a_warning_but_a_renamed_or_refitted_one_does_not() {
+    let of = |facility, names: &str| {
+        format!("[Facility]\nName\n{facility}\n[Component]\nName\n{}", names.replace(' ', "\n"))
+    };
+    let school = of("School", "A B C");
+    let other = diff(&school, &of("Library", "A X Y"));
+    assert!(other.different_buildings);
+    for text in [other.to_string(), other.to_html()] {
+        assert!(text.contains("two different buildings"), "{text}");
+    }
+    assert!(!diff(&school, &of("Academy", "A B Y")).different_buildings);
+    assert!(!diff(&school, &of("School", "X Y Z")).different_buildings);
+}

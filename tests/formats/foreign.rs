@@ -67,7 +67,7 @@ fn what_is_not_read_is_named_with_a_way_out() {
         (
             b"Name,TypeName,Space,SerialNumber\nP-1,Pump,G01,7\n",
             "the Component sheet",
-            "folder or zip",
+            "into one zip",
         ),
         (&two, "several workbooks", "choose one"),
         (&zipped(&[("manual.pdf", b"%PDF")]), "manual.pdf", "Unzip it"),

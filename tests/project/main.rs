@@ -10,4 +10,6 @@ mod archive_command;
 mod command;
 mod file;
 mod jobs;
+#[cfg(feature = "cli")]
+mod plain_files;
 mod roles;

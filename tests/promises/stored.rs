@@ -27,8 +27,7 @@ fn is_catalogue(name: &str) -> bool {
 fn workbooks() -> Vec<(String, Vec<u8>, Workbook)> {
     let files = files().into_iter().filter(|(name, _)| {
         !is_catalogue(name)
-            && !["budget", "scenarios"].iter().any(|table| name.starts_with(table))
-            && !name.ends_with(".toml")
+            && !["budget", "scenarios", "project"].iter().any(|kind| name.starts_with(kind))
     });
     let read = |(name, bytes): (String, Vec<u8>)| {
         let book = Workbook::read(&name, bytes.clone()).unwrap();
@@ -152,4 +151,36 @@ fn every_stored_project_file_opens() {
         let options = cobie::Options::from_toml(&name, &bytes).unwrap();
         assert!(!options.files.workbooks.is_empty(), "{name}");
     }
+}
+
+/// Its files are held against the zip crate's reading, and each must reach the results.
+#[test]
+fn the_stored_project_archive_opens_whole() {
+    let bytes = fs::read(project("fixtures/stored/project-2.cobie")).unwrap();
+    let archive = cobie::ProjectArchive::read("project-2.cobie", bytes.clone()).unwrap();
+    let mut zip = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    assert_eq!(archive.files().count() + 1, zip.len());
+    let mut source = cobie::InMemory::default();
+    for (name, bytes) in archive.files().chain([("cobie.toml", archive.toml().as_bytes())]) {
+        let mut theirs = Vec::new();
+        std::io::Read::read_to_end(&mut zip.by_name(name).unwrap(), &mut theirs).unwrap();
+        assert!(bytes == theirs, "{name}");
+        source = source.with(name, bytes);
+    }
+    let project = cobie::Project::new(archive.options().unwrap(), source);
+    assert!(project.check(|_| {}).unwrap()[0].summary.passed);
+    for (asset, words) in [
+        ("Toilet 1", "28 years"),
+        ("Toilet 1", "1,200 dollars"),
+        ("Lift 1", "33 years"),
+        ("AHU 1", "2025-03-31: graded \"4\""),
+        ("Boiler 1", "2025-06-30"),
+    ] {
+        let text = project.explain(0, asset).unwrap().to_string();
+        assert!(text.contains(words), "{words} is not in {text}");
+    }
+    let portfolio = project.plan(UNIX_EPOCH, |_| {}).unwrap();
+    let plan = &portfolio.plans()[0];
+    assert_eq!((plan.years.len(), plan.years[0].budget), (30, Some(10_000.0)));
+    assert!(plan.assumptions.discount == 3.5 && !plan.scenarios.is_empty());
 }

@@ -20,7 +20,8 @@ fn the_worked_example_is_explained_step_by_step_with_its_cells() {
         "24 × 0.95 = 22.8 years",
         "22.8 × 0.125 / 0.15 = 19 years",
         "[Impact!E2]",
-        "floor(19 / 6) = 3 times",
+        "3 times (19 / 6, rounded down)",
+        "3 whole lives × 3 + 0 in the last 3 years = 9 times",
         "18 kg (13.5 to 27)",
         "54 kg (40.5 to 81)",
     ];
@@ -33,7 +34,11 @@ fn types_and_the_facility_are_explained_too() {
         "[Type]\nPump|25||100\n[Component]\nP2|Pump\n[Attribute]\nDesignLevel|Component|P2|0.5";
     assert_says(
         &explain(rows, "Pump").unwrap(),
-        &["ceil(60 / 25) − 1 = 2 renewals", "600 EUR, for 2 of 2", "such as \"P2\""],
+        &[
+            "2 renewals (60 / 25 = 2.4, so 3 lives are begun)",
+            "600 EUR, for 2 of 2",
+            "such as \"P2\"",
+        ],
     );
     assert_says(&explain(rows, "Office").unwrap(), &["600 EUR 2 components of \"Pump\" [Type!A2]"]);
 }
@@ -66,4 +71,21 @@ fn an_update_and_an_explanation_also_make_a_page_and_a_workbook() {
     assert!(
         explanation.report().html().contains("20 years") && explanation.report().xlsx().is_ok()
     );
+}
+
+#[test]
+fn things_that_share_a_name_are_told_apart_by_level_and_type() {
+    let book = crate::common::book(
+        "[Type]\nName|ExpectedLife\nDoor|30\nHatch|1\n[Component]\nName|TypeName\nDoor|Hatch\nDoor|Door",
+    );
+    let mut settings = cobie::Settings::default();
+    settings.period = 1;
+    let explanation = cobie::explain(&book, "Door", &settings).unwrap();
+    let subjects = explanation.subjects.iter();
+    let found =
+        subjects.map(|it| (it.level, it.type_name.as_deref().unwrap(), it.life.unwrap().likely));
+    use cobie::Level::{Component, Type};
+    let expected = [(Component, "Door", 30.0), (Component, "Hatch", 1.0), (Type, "Door", 30.0)];
+    assert_eq!(Vec::from_iter(found), expected);
+    assert!(!explanation.to_string().contains(" 1 years"), "{explanation}");
 }

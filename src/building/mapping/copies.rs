@@ -6,7 +6,7 @@ use crate::building::{FactKind, Facts, InputId, TypeId};
 use crate::schema::Col;
 use crate::tables::catalogue::Catalogue;
 use crate::tables::catalogue::rules::EARLIER_VALUE;
-use crate::text::quote;
+use crate::text::{count_of, quote};
 use crate::workbook::Row;
 use crate::workbook::reader::rules::{UNMARKED_ROW, VALUE_ASSUMED};
 use crate::workbook::stamp::{Edit, has_anothers_fingerprint, is_unmarked};
@@ -122,32 +122,54 @@ impl Mapper<'_> {
     }
 
     /// Warns of each value that an earlier run copied, and that still counts although the user's
-    /// catalogues no longer give it. The built-in values are no such surprise.
+    /// catalogues no longer give it. The built-in values are no such surprise. The types that
+    /// today's catalogues say nothing about share one warning, as a short list of corrections is usual.
     pub(super) fn warn_of_earlier_values(&mut self, settings: &Settings) {
         if settings.catalogues.iter().all(Catalogue::is_built_in) {
             return;
         }
+        let (building, mut findings) = (&self.building, Vec::new());
+        let (mut of_unlisted, mut unlisted_types) = (Vec::new(), 0);
         for id in self.type_ids() {
-            let kept = &self.building[id].catalogue;
+            let kept = &building[id].catalogue;
             let lives = kept.reference_life().map(|life| ("life", life));
             let factors = kept.factors.iter().map(|(factor, input)| (factor.name(), *input));
             let utilization = kept.utilization.map(|input| ("utilization", input));
-            let building = &self.building;
             let flows = kept
                 .flows
                 .iter()
                 .map(|&id| &building[id])
                 .map(|it| (&*building[it.indicator].name, it.value));
-            for (what, input) in lives.into_iter().chain(factors).chain(utilization).chain(flows) {
-                let origin = &building[input].origin;
-                if origin.at().is_some() && !origin.is_typical() && !self.may_be_edited(input) {
-                    let message = format!(
-                        "This {what} of {} came from an earlier catalogue and still counts, though today's do not give it.",
-                        quote(building.type_name(id))
-                    );
-                    self.reader.findings.push(EARLIER_VALUE.at(building.place_of(input), message));
-                }
+            let values = lives.into_iter().chain(factors).chain(utilization).chain(flows);
+            let (copies, todays): (Vec<_>, Vec<_>) = values
+                .filter(|&(_, input)| !building[input].origin.is_typical())
+                .partition(|&(_, input)| building[input].origin.at().is_some());
+            let warning = |(what, input): (&str, InputId)| {
+                let message = format!(
+                    "This {what} of {} came from an earlier catalogue and still counts, though today's do not give it.",
+                    quote(building.type_name(id))
+                );
+                EARLIER_VALUE.at(building.place_of(input), message)
+            };
+            let sure = copies.into_iter().filter(|&(_, input)| !self.may_be_edited(input));
+            let mut warnings = Vec::from_iter(sure.map(warning));
+            if todays.is_empty() {
+                unlisted_types += usize::from(!warnings.is_empty());
+                of_unlisted.append(&mut warnings);
             }
+            findings.append(&mut warnings);
         }
+        let count = of_unlisted.len();
+        findings.extend(of_unlisted.into_iter().next().map(|mut first| {
+            if count > 1 {
+                first.message = format!(
+                    "{} from earlier catalogues still count, for {} that today's say nothing about. This is the first.",
+                    count_of(count, "value"),
+                    count_of(unlisted_types, "type")
+                );
+            }
+            first
+        }));
+        self.reader.findings.append(&mut findings);
     }
 }

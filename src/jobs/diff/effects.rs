@@ -44,6 +44,11 @@ impl Side {
         self.building.expected_life(id).map(Figure::from)
     }
 
+    fn has_typical_life(&self, id: ComponentId) -> bool {
+        let life = self.building.recipe_of(id).life.as_ref();
+        life.is_some_and(|life| self.building[life.base].origin.is_typical())
+    }
+
     fn totals(&self) -> Vec<IndicatorTotal> {
         self.results.indicator_totals(&self.building, &self.building.everything())
     }
@@ -79,10 +84,19 @@ pub(super) fn lives([old, new]: &[Side; 2], pairs: &[[ComponentId; 2]]) -> Vec<L
         }
         let type_id = new.building[id].type_id;
         let bits = lives.map(|life| life.map(|f| [f.lower, f.likely, f.upper].map(f64::to_bits)));
-        let group = *groups.entry((type_id, bits)).or_insert_with(|| {
+        let typical = [old.has_typical_life(before), new.has_typical_life(id)];
+        let group = *groups.entry((type_id, bits, typical)).or_insert_with(|| {
             let type_name = type_id.map(|id| new.building.type_name(id).to_owned());
-            let [old, new] = lives;
-            changes.push(LifeChange { type_name, old, new, components: Vec::new() });
+            let ([old, new], [old_indicative, new_indicative]) = (lives, typical);
+            let components = Vec::new();
+            changes.push(LifeChange {
+                type_name,
+                old,
+                new,
+                old_indicative,
+                new_indicative,
+                components,
+            });
             changes.len() - 1
         });
         changes[group].components.push(new.building.component_name(id).to_owned());

@@ -15,7 +15,8 @@ use crate::calc::figure::IndicatorTotal;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::finding::Finding;
 use crate::jobs::plan::{PlanChange, PlanOptions, plan_change};
-use crate::schema::Table;
+use crate::schema::{Col, Table};
+use crate::text::fold;
 use crate::value::Figure;
 use crate::workbook::Workbook;
 use align::SheetKey;
@@ -31,6 +32,9 @@ pub struct Diff {
     pub new: String,
     /// The study period of the totals, in years.
     pub period: u32,
+    /// Whether the two seem to be of different buildings: their facilities have other names, and
+    /// most of their components too.
+    pub different_buildings: bool,
     /// The sheets that differ, in COBie's order.
     pub sheets: Vec<SheetDiff>,
     /// The expected lives that differ, of the components that both files have.
@@ -121,6 +125,10 @@ pub struct LifeChange {
     pub old: Option<Figure>,
     /// The life that they have.
     pub new: Option<Figure>,
+    /// Whether the old life is only a typical one, which the delivery did not give.
+    pub old_indicative: bool,
+    /// The same for the new life.
+    pub new_indicative: bool,
     /// Their names.
     pub components: Vec<String>,
 }
@@ -195,6 +203,14 @@ fn compare(books: [&Workbook; 2]) -> (Vec<SheetDiff>, Vec<[u32; 2]>) {
     (diffs, components)
 }
 
+/// A facility may be renamed, and a design's components may all be replaced, but hardly both at once.
+fn are_different_buildings(books: [&Workbook; 2], shared_components: usize) -> bool {
+    let name = |book: &Workbook| Some(fold(&book.rows(Table::Facility).next()?.given(Col::Name)?));
+    let [old, new] = books.map(|book| book.rows(Table::Component).count());
+    let [old_name, new_name] = books.map(name);
+    (old_name.is_none() || old_name != new_name) && shared_components * 2 < old.min(new)
+}
+
 /// Compares two deliveries cell by cell, and works out what that does to lives and totals.
 /// The order of rows and columns, the file format, and `20` against `"20"` are no change.
 ///
@@ -245,6 +261,7 @@ fn diff_by(
         old: old.name().to_owned(),
         new: new.name().to_owned(),
         period: settings.period,
+        different_buildings: are_different_buildings([old, new], components.len()),
         sheets,
         lives: effects::lives(&sides, &pairs),
         totals: effects::totals(&sides),

@@ -9,8 +9,8 @@ use crate::calc::counts::{in_life, in_period, renewals, whole_cycles};
 use crate::calc::{Outcome, Total};
 use crate::report::Style;
 use crate::text::{count_of, grouped, quote};
-use crate::value::Figure;
 use crate::value::readable;
+use crate::value::{Figure, years_text};
 
 const TYPES_SHOWN: usize = 10;
 
@@ -64,15 +64,19 @@ impl Explainer<'_> {
         if let Timing::Cyclic(length) = flow.timing() {
             steps.push(step(
                 "  cycle",
-                format!("{lead_in} + {duration} + {lead_out} = {} years", readable(length)),
+                format!("{lead_in} + {duration} + {lead_out} = {}", years_text(length)),
                 Vec::new(),
             ));
         }
         let (in_one_life, in_the_period) =
             counting(scaled, flow.timing(), life, self.results.period);
         steps.push(step("  in one life", in_one_life, Vec::new()));
-        steps.push(step(&format!("  in {} years", self.results.period), in_the_period, Vec::new()));
+        steps.push(step(&format!("  in {}", self.period_text()), in_the_period, Vec::new()));
         steps
+    }
+
+    fn period_text(&self) -> String {
+        years_text(self.results.period)
     }
 
     fn sum_steps(&self, total: &Total<Estimate>, life: Option<Estimate>, unit: &str) -> Vec<Step> {
@@ -92,7 +96,7 @@ impl Explainer<'_> {
             steps.extend(life.map(|life| step("Annual", annual(life), Vec::new())));
         }
         let text = total.in_period.sum().map_or("unknown".to_owned(), |sum| show(sum) + incomplete);
-        steps.push(step(&format!("Over {} years", self.results.period), text, Vec::new()));
+        steps.push(step(&format!("Over {}", self.period_text()), text, Vec::new()));
         steps
     }
 
@@ -120,7 +124,7 @@ impl Explainer<'_> {
                 step(&format!("  {}", part.stage), part.total.to_string(), Vec::new())
             }));
         }
-        Section { title: format!("{title} over {} years", self.results.period), steps }
+        Section { title: format!("{title} over {}", self.period_text()), steps }
     }
 
     /// For each indicator, the types that add most to a group's total.
@@ -183,10 +187,17 @@ fn counting(
     };
     let (once, all) = (times(in_life(timing, life)), times(in_period(timing, life, period)));
     let renewed = life.map(|life| {
+        let count = renewals(life, period);
         format!(
-            "ceil({period} / {}) − 1 = {}",
+            "{} ({period} / {} = {}, so {} begun)",
+            count_of(count as usize, "renewal"),
             readable(life),
-            count_of(renewals(life, period) as usize, "renewal")
+            readable(period / life),
+            if count == 0.0 {
+                "1 life is".into()
+            } else {
+                format!("{} lives are", readable(count + 1.0))
+            },
         )
     });
     let again = renewed.as_ref().filter(|_| scaled.repeats).map_or(String::new(), |renewed| {
@@ -213,12 +224,16 @@ fn counting(
         ),
         (Timing::Cyclic(cycle), Some(life)) => {
             let lives = renewals(life, period);
-            let [each, lives, rest, cycle, life] =
-                [whole_cycles(life, cycle), lives, period - lives * life, cycle, life]
-                    .map(readable);
+            let whole = if lives == 1.0 { "whole life" } else { "whole lives" };
+            let rest = period - lives * life;
+            let [each, last, lives] =
+                [whole_cycles(life, cycle), whole_cycles(rest, cycle), lives].map(readable);
             (
-                format!("floor({life} / {cycle}) = {once}"),
-                format!("{lives} whole lives × {each} + floor({rest} / {cycle}) = {all}"),
+                format!("{once} ({} / {}, rounded down)", readable(life), readable(cycle)),
+                format!(
+                    "{lives} {whole} × {each} + {last} in the last {} = {all}",
+                    years_text(rest)
+                ),
             )
         }
     }

@@ -47,6 +47,11 @@ pub struct Explanation {
 pub struct Explained {
     /// What it is, and where, in a line.
     pub title: String,
+    /// Whether it is a component, a type or a group. One name may mean several of these.
+    pub level: Level,
+    /// The name of the type, or of the component's type.
+    #[serde(rename = "type")]
+    pub type_name: Option<String>,
     /// The expected life in years, if it has one.
     pub life: Option<Figure>,
     /// Its totals over the study period.
@@ -121,7 +126,7 @@ pub fn explain(book: &Workbook, name: &str, settings: &Settings) -> Result<Expla
                     subjects.extend(explainer.excluded(subject));
                 }
                 Some(type_id) => subjects.push(explainer.of_type(type_id, &group)),
-                None => subjects.push(explainer.group(subject, &group)),
+                None => subjects.push(explainer.group(subject, level, &group)),
             }
         }
     }
@@ -231,7 +236,13 @@ impl Explainer<'_> {
         let mut sections = vec![self.life(recipe)];
         sections.extend(self.impacts(recipe, &outcome));
         sections.extend(self.kind(taken_for, recipe));
-        Explained { title, life: outcome.life.map(Figure::from), totals, sections }
+        let level = if self.component.is_some() { Level::Component } else { Level::Type };
+        let (type_name, life) = (self.type_name(self.type_id), outcome.life.map(Figure::from));
+        Explained { title, level, type_name, life, totals, sections }
+    }
+
+    fn type_name(&self, id: Option<TypeId>) -> Option<String> {
+        id.map(|id| self.building.type_name(id).to_owned())
     }
 
     fn totals(&self, group: &Group) -> Vec<IndicatorTotal> {
@@ -294,6 +305,8 @@ impl Explainer<'_> {
         let building = self.building;
         let explain = |component: &Component| Explained {
             title: self.title(component),
+            level: Level::Component,
+            type_name: self.type_name(component.type_id),
             life: None,
             totals: Vec::new(),
             sections: vec![self.exclusion(component)],
@@ -327,7 +340,7 @@ impl Explainer<'_> {
         explained
     }
 
-    fn group(&mut self, subject: SubjectId, group: &Group) -> Explained {
+    fn group(&mut self, subject: SubjectId, level: Level, group: &Group) -> Explained {
         (self.component, self.type_id) = (None, None);
         let of = &self.building[subject];
         let title = format!(
@@ -351,6 +364,13 @@ impl Explainer<'_> {
         }
         sections.push(section);
         sections.extend(self.largest_types(group));
-        Explained { title, life: None, totals: self.totals(group), sections }
+        Explained {
+            title,
+            level,
+            type_name: None,
+            life: None,
+            totals: self.totals(group),
+            sections,
+        }
     }
 }

@@ -70,7 +70,7 @@ impl Export {
             summary.tables.iter().position(|it| it.table == kind || summary.tables.len() == 1);
         let Some(position) = position else {
             let message = format!(
-                "The template has no sheet for {}. Write all its sheets, to a workbook or a folder.",
+                "The template has no sheet for {}. Write all its sheets, to a workbook or a zip.",
                 kind.name()
             );
             return Err(Error::new(ErrorKind::InvalidOption, message));

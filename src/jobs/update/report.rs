@@ -83,7 +83,10 @@ impl UpdateSummary {
         };
         let is_typical = self.totals.iter().any(|of| of.details.typical_share > 0.0);
         let totals = if is_typical { "Indicative totals" } else { "Totals" };
-        let title = format!("{totals} over {} years, of the listed assets only", self.period);
+        let title = format!(
+            "{totals} over {}, of the listed assets only",
+            count_of(self.period as usize, "year")
+        );
         Table::of(&self.totals, "Totals", title)
             .column("Indicator", |of| &of.indicator)
             .column("Total", |of| match of.total {

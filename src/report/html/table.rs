@@ -65,7 +65,7 @@ fn markup(cell: &Cell) -> String {
         }
         Cell::Link(linked) => {
             format!(
-                r#"<button class="link" data-link="{}">{text}</button>"#,
+                r#"<button type="button" class="link" data-link="{}">{text}</button>"#,
                 escape(&json(&linked.1))
             )
         }

@@ -10,7 +10,7 @@ use crate::report::{Cell, Link, Medium, Part, Table, Tone};
 use crate::text::{count_of, grouped, quote, shorten};
 
 /// The lines of small print that a page has for its causes, and the characters of such a line.
-const PAGE_LINES: usize = 52;
+const PAGE_LINES: usize = 51;
 const LINE: usize = 122;
 /// However long their examples are, so many causes are listed.
 const LEAST_CAUSES: usize = 3;
@@ -159,9 +159,8 @@ impl CheckSummary {
         let (first, others) = leading(causes, self.room(causes));
         let mut table =
             self.causes_table(first, "Causes", "What to mend, the largest cause first", trade);
-        table.footer = the_others(&others)
-            .map_or(String::new(), |text| text + ", which the full list has.")
-            .into();
+        let others = the_others(&others).map(|text| text + ", which the full list has. ");
+        table.footer = (others.unwrap_or_default() + self.severities()).into();
         table
     }
 

@@ -83,6 +83,7 @@ impl CheckSummary {
         }
         if let Some(part) = parts.last_mut().filter(|_| !self.sheets.is_empty()) {
             part.headlines("", self.headlines());
+            part.facts("What the words mean", self.glossary());
             part.tables([
                 self.shortfalls_table(),
                 self.smaller_causes(),

@@ -1,6 +1,6 @@
 //! A check's verdict and standing, in the words that every report shares.
 
-use crate::jobs::check::{CheckSummary, Fitness, RuleSet, SpecificationStatus};
+use crate::jobs::check::{CheckSummary, Fitness, Phase, RuleSet, SpecificationStatus};
 use crate::report::{Style, Tone};
 use crate::text::{count_of, grouped, listed, shorten};
 
@@ -66,6 +66,43 @@ impl CheckSummary {
             0 => terms,
             count => format!("{terms}, {} not checked", count_of(count, "specification")),
         }
+    }
+
+    /// How an error differs from a warning, in one line.
+    pub(super) fn severities(&self) -> &'static str {
+        match (self.is_strict, self.pass_mark) {
+            (true, _) => {
+                "An error breaks a rule. A warning is only doubtful, but this check is strict, so it counts too."
+            }
+            (_, Some(_)) => {
+                "An error breaks a rule, and counts towards the score. A warning is doubtful, and worth a look."
+            }
+            _ => {
+                "An error breaks a rule, and fails the delivery. A warning is doubtful and worth a look, but does not fail it."
+            }
+        }
+    }
+
+    /// What the words of [`Self::terms`] and of the verdict mean.
+    pub(super) fn glossary(&self) -> [(&'static str, String); 3] {
+        let phase = match self.phase {
+            Phase::Design => {
+                "This is checked as a design, in which products, dates and files may still be n/a. At handover, in the construction phase, they must be given."
+            }
+            Phase::Construction => {
+                "This is checked as a handover, in the construction phase, so products, dates and files must be given. In the design phase they may still be n/a."
+            }
+        };
+        let used = match self.rules {
+            RuleSet::Nbims => "Only its rules were used.",
+            RuleSet::All => "Its rules were used, and further ones.",
+        };
+        let standard = "NBIMS-US V3 is the National BIM Standard of the United States, which sets a quality check for COBie.";
+        [
+            ("Error and warning", self.severities().to_owned()),
+            ("Phase", phase.to_owned()),
+            ("NBIMS", format!("{standard} {used}")),
+        ]
     }
 
     pub(super) fn completeness_sentence(&self) -> Option<String> {

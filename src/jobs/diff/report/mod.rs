@@ -8,7 +8,7 @@ use super::{ChangeKind, Diff, LifeChange, RowChange, SheetDiff, TotalChange};
 use crate::calc::figure::IndicatorTotal;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::hint::Hint;
-use crate::report::{Headline, Medium, Part, Prose, Report, Tone, display_as_report};
+use crate::report::{Headline, Medium, Part, Prose, Report, Style, Tone, display_as_report};
 use crate::text::{count_of, grouped};
 use crate::value::Figure;
 use crate::value::readable;
@@ -80,8 +80,11 @@ impl SheetDiff {
     }
 }
 
-fn years(life: Option<Figure>) -> String {
-    life.map_or("none".to_owned(), |life| life.with_unit("years"))
+fn years(life: Option<Figure>, is_typical: bool) -> String {
+    match life.map(|life| life.with_unit("years")) {
+        Some(years) if is_typical => format!("none given; typically {years}"),
+        years => years.unwrap_or("none".to_owned()),
+    }
 }
 
 impl LifeChange {
@@ -106,7 +109,12 @@ fn likely(total: Option<&IndicatorTotal>) -> Option<f64> {
 fn amount(total: Option<&IndicatorTotal>) -> String {
     let Some((total, likely)) = total.zip(likely(total)) else { return "none".to_owned() };
     let gaps = if total.incomplete > 0 { ", incomplete" } else { "" };
-    format!("{} {} ({}{gaps})", readable(likely), total.unit, count_of(total.covered, "component"))
+    let typical = match total.details.typical_share {
+        share if share > 0.0 => format!(", {} typical", Style::Share.show(share)),
+        _ => String::new(),
+    };
+    let covered = count_of(total.covered, "component");
+    format!("{} {} ({covered}{gaps}{typical})", readable(likely), total.unit)
 }
 
 impl TotalChange {
@@ -153,6 +161,7 @@ impl Diff {
         let mut part = Part::new(format!("Changes in {}", self.new));
         let rule = "The order of rows and columns, and the file format, are no change.";
         part.subtitle = format!("Compared with {}. {rule}", self.old).into();
+        self.warn_of_other_building(&mut part);
         if self.sheets.is_empty() {
             part.verdict(self.tone(), self.verdict());
         } else {
@@ -169,6 +178,7 @@ impl Diff {
         let mut part = Part::default();
         part.facts("", [("Before", &self.old), ("Now", &self.new)]);
         part.verdict(self.tone(), self.verdict());
+        self.warn_of_other_building(&mut part);
         part.tables([self.sheets_table(true), self.changes_table(true)]);
         self.plan.iter().for_each(|plan| plan.add_to(&mut part, usize::MAX));
         part.tables([
@@ -177,6 +187,15 @@ impl Diff {
             self.findings_table(),
         ]);
         part
+    }
+
+    fn warn_of_other_building(&self, part: &mut Part) {
+        if self.different_buildings {
+            part.notice(
+                Tone::Warning,
+                "These seem to be two different buildings: they share no facility name, and few components. Check that you chose the right files.",
+            );
+        }
     }
 
     /// The changed totals, and at most so many of the changed lives.
@@ -190,7 +209,7 @@ impl Diff {
 
     /// Why the totals are not those of a plan.
     fn as_new(&self) -> Prose<'static> {
-        let text = "The totals take every component as new, so dates and surveys do not move them.";
+        let text = "The totals take every component as new, so dates and surveys do not move them. A plan's differ, as it starts from each component's age.";
         if self.plan.is_some() { text.into() } else { Prose::hinted(text, Hint::ComparePlans) }
     }
 

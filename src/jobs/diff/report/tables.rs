@@ -3,10 +3,10 @@
 use super::{amount, likely, years};
 use crate::jobs::diff::{CellChange, ChangeKind, Diff, RowChange, SheetDiff, TotalChange};
 use crate::report::{Cell, Link, Style, Table, Tone};
-use crate::text::{count_of, grouped, shorten};
+use crate::text::{count_of, grouped};
 
 /// The rows of one sheet on a page, past which it is slow to open.
-const PAGE_ROWS: usize = 10_000;
+const PAGE_ROWS: usize = 100_000;
 
 /// A line of the list of changes: one cell of a row, or a whole row that is added or removed.
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl<'a> Line<'a> {
             self.row.cells.iter().filter(|of| self.cell.is_none() && is_telling(&of.column));
         joined(cells.map(|of| {
             let value = of.new.as_deref().or(of.old.as_deref()).unwrap_or_default();
-            format!("{}: {}", of.column, shorten(value, 120))
+            format!("{}: {value}", of.column)
         }))
     }
 
@@ -116,8 +116,10 @@ impl Diff {
             .note("A line for each changed cell, and one for each added or removed row with its values.");
         (table.noun, table.printed_rows) = ("change", 5_000);
         if left_out > 0 {
+            let more = count_of(left_out, "more row");
             table.footer =
-                format!("… and {} more rows; the Excel report has all.", grouped(left_out)).into();
+                format!("… and {more}, which are not searched here; the Excel report has all.")
+                    .into();
         }
         table
     }
@@ -126,8 +128,8 @@ impl Diff {
         let mut table = Table::of(&self.lives, "Lives", "Expected lives")
             .column("Type", |life| life.subject())
             .column("Components", |life| life.who())
-            .column("Before", |life| years(life.old))
-            .column("Now", |life| years(life.new))
+            .column("Before", |life| Cell::prose(years(life.old, life.old_indicative)))
+            .column("Now", |life| Cell::prose(years(life.new, life.new_indicative)))
             .finish();
         table.printed_rows = 2_000;
         table
@@ -142,6 +144,11 @@ impl Diff {
             .column("Component", |(_, name)| name)
             .column("Years before", |(life, _)| life.old.map(|life| life.likely))
             .column("Years now", |(life, _)| life.new.map(|life| life.likely))
+            .column("Only typical", |(life, _)| match (life.old_indicative, life.new_indicative) {
+                (true, true) => Some("before and now"),
+                (true, false) => Some("before"),
+                (false, is_typical) => is_typical.then_some("now"),
+            })
             .finish()
     }
 
@@ -163,7 +170,9 @@ impl Diff {
             |number: Option<f64>| number.map(|number| Cell::Number(number, Style::Precise));
         Table::of(&self.totals, "Totals", self.totals_title())
             .keeping_empty()
-            .column(format!("Total over {} years", self.period), |total| &total.indicator)
+            .column(format!("Total over {}", count_of(self.period as usize, "year")), |total| {
+                &total.indicator
+            })
             .column("Before", |total| precise(likely(total.old.as_ref())))
             .column("Unit before", |total| total.old.as_ref().map(|of| &of.unit))
             .column("Components before", |total| total.old.as_ref().map(|of| of.covered))

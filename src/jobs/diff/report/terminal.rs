@@ -60,6 +60,7 @@ impl Diff {
     pub(super) fn screen(&self) -> Part<'_> {
         let mut part = Part::new(format!("{} → {}", self.old, self.new));
         part.verdict(self.tone(), self.verdict());
+        self.warn_of_other_building(&mut part);
         part.tables(self.sheets.iter().map(sheet_table));
         self.add_effects(&mut part, LIVES);
         let is_long = |row: &RowChange| row.is_paired() && row.cells.len() > CELLS;

@@ -48,10 +48,15 @@ fn held_open() -> String {
     format!("{} Close it there and try again.", held::CAUSE)
 }
 
+/// Whether an input's name is still a pattern where patterns were expanded.
+fn is_unmatched_pattern(path: &Path) -> bool {
+    cfg!(windows) && caller::current().is_none() && wildcards::is_pattern(path)
+}
+
 pub fn cannot_read(path: &Path, error: &io::Error) -> Failure {
     let cause = match error.kind() {
         _ if held::is_cause_of(error) => held_open(),
-        _ if cfg!(windows) && wildcards::is_pattern(path) => {
+        _ if is_unmatched_pattern(path) => {
             "No file matches it. Check the pattern and its folder.".to_owned()
         }
         io::ErrorKind::NotFound => "There is no such file. Check its name and folder.".to_owned(),
@@ -183,7 +188,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
         };
     }
     // Reading CON would wait for the keyboard.
-    if let Some(why) = names::fault(path).filter(|_| !wildcards::is_pattern(path)) {
+    if let Some(why) = names::fault(path).filter(|_| !is_unmatched_pattern(path)) {
         return Err(Failure::of_file(path, why));
     }
     if held::is_in_excel(path) {

@@ -9,6 +9,7 @@ permissions:
 
 jobs:
   program:
+    needs: page
     strategy:
       matrix:
         include:
@@ -23,15 +24,20 @@ jobs:
     env:
       TARGET: ${{ matrix.target }}
       SUFFIX: ${{ matrix.suffix }}
+      # So that cobie.exe needs no Visual C++ runtime beside it.
+      CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
     steps:
       - uses: actions/checkout@v4
       - run: rustup target add "$TARGET"
       - run: cargo test --locked
       - run: cargo build --locked --release --target "$TARGET"
+      - uses: actions/download-artifact@v4
+        with:
+          name: page
       - name: Pack
         run: |
           mkdir dist cobie
-          cp -r "target/$TARGET/release/cobie$SUFFIX" README.md LICENSE-* docs cobie/
+          cp -r "target/$TARGET/release/cobie$SUFFIX" cobie.html README.md LICENSE-* docs cobie/
           cargo run --locked -- manual > cobie/cobie.1
           if [ -n "$SUFFIX" ]; then
             7z a "dist/cobie-$TARGET.zip" cobie
@@ -41,6 +47,39 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}
+          path: dist/
+
+  wheel:
+    strategy:
+      matrix:
+        include:
+          - { os: windows-latest, target: x86_64-pc-windows-msvc, flags: "" }
+          - { os: macos-latest, target: universal2-apple-darwin, flags: "" }
+          # Zig links against an old C library, so that the wheel runs on older systems too.
+          - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu, flags: --zig --compatibility manylinux2014 }
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.10"
+      - if: runner.os == 'macOS'
+        run: rustup target add x86_64-apple-darwin aarch64-apple-darwin
+      - run: pip install "maturin[zig]==1.16.0" pytest pandas
+      - run: maturin build --release --manifest-path python/Cargo.toml --target ${{ matrix.target }} ${{ matrix.flags }} --out dist
+      - name: Test it against the command
+        run: |
+          cargo build --locked
+          pip install dist/*.whl
+          pytest -q python/tests
+        env:
+          COBIE: ${{ github.workspace }}/target/debug/cobie
+      - uses: actions/upload-artifact@v4
+        with:
+          name: wheel-${{ matrix.target }}
           path: dist/
 
   page:
@@ -55,7 +94,7 @@ jobs:
           path: web/dist/cobie.html
 
   publish:
-    needs: [program, page]
+    needs: [program, wheel, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -122,7 +122,9 @@ def test_the_letter_and_each_trade_fill_one_printed_page(name, paper, cobie, sha
     for expected in (path.name, hashlib.sha256(path.read_bytes()).hexdigest(), "1 June 2026", "Failed"):
         assert expected in pages[0]
     for cause in summary["root_causes"][:7]:
-        assert cause["title"][:40] in pages[0] and cause["remedy"][:40] in pages[0]
+        # The JSON names flags, where the letter has plain words.
+        remedy = cause["remedy"].replace("Use --include with a class", "Include a class")
+        assert cause["title"][:40] in pages[0] and remedy[:40] in pages[0]
     assert "deliver the file again" in pages[0] and "From: ___" in pages[0]
     for trade, printed in zip(summary["trades"], pages[1:]):
         assert "SHA-256" in printed and trade["name"].split()[0] in printed[:300] and "From: ___" in printed

@@ -158,7 +158,7 @@ fn a_name_that_windows_has_no_file_for_is_refused() {
 
 #[test]
 fn a_long_path_works_with_a_note_that_excel_may_not_open_it() {
-    let deep = vec!["a-folder-with-a-long-name"; 12].join(r"\");
+    let deep = ["a-folder-with-a-long-name"; 12].join(r"\");
     let folder = with_copies(&[&format!(r"{deep}\in.xlsx")]);
     let run = done(&folder, &format!(r"update {deep}\*.xlsx"));
     assert!(run.stderr.contains("so Excel may not open it"), "{run:?}");

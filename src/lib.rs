@@ -87,16 +87,16 @@ pub use jobs::plan::{
     SpreadDriver, plan, plan_with_progress,
 };
 pub use jobs::plan::{
-    BudgetLevel, ChangeReason, Decision, IndicatorChange, OldAndNew, PlanChange, ReplacementValue,
-    ScenarioPlan, TypeChange, Waiting,
+    BudgetLevel, ChangeReason, Decision, IndicatorChange, OldAndNew, PlanChange, PlanExcerpt,
+    ReplacementValue, ScenarioPlan, TypeChange, Waiting,
 };
 pub use jobs::survey::{SurveyAsset, SurveyOptions, SurveySheet};
 pub use jobs::update::{
     TypeCount, Uncertainty, Update, UpdateOptions, UpdateSummary, Written, update,
 };
 pub use project::{
-    CatalogueDraft, InMemory, InputFiles, InputRole, MergeOptions, Options, Project,
-    ProjectArchive, Source,
+    CatalogueDraft, CatalogueOptions, InMemory, InputFiles, InputRole, MergeOptions, Options,
+    Project, ProjectArchive, Source,
 };
 pub use report::{Report, digest, digest_worded};
 pub use tables::budget::Budget;

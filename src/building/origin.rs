@@ -211,6 +211,18 @@ impl Origin {
         }
     }
 
+    /// The variant's name, as it is serialized.
+    pub(crate) fn giver(&self) -> &'static str {
+        match self {
+            Self::Workbook { .. } => "workbook",
+            Self::Catalogue { .. } => "catalogue",
+            Self::Typical { .. } => "typical",
+            Self::Override { .. } => "override",
+            Self::Survey { .. } => "survey",
+            Self::History { .. } => "history",
+        }
+    }
+
     pub(crate) fn is_typical(&self) -> bool {
         matches!(self, Self::Typical { .. })
     }

@@ -181,7 +181,24 @@ impl Building {
 
     /// The flows that are the price of renewing one of a type's components.
     pub(crate) fn type_prices(&self, id: TypeId) -> Vec<FlowId> {
-        let mut flows = self.type_winners(id).flows;
+        self.prices_among(self.type_winners(id).flows)
+    }
+
+    /// A type's reference life and price as the plan takes them, which is with its overrides.
+    pub(crate) fn overridden_life_and_price(
+        &self,
+        id: TypeId,
+    ) -> (Option<InputId>, Option<FlowId>) {
+        let overrides = self.overridden_facts(self[id].overrides.as_deref());
+        let winners = self.winners(&[
+            Layer { rank: Rank::TypeOverride, facts: overrides },
+            Layer { rank: Rank::Type, facts: self.type_facts(id) },
+            Layer { rank: Rank::Catalogue, facts: &self[id].catalogue },
+        ]);
+        (winners.reference_life, self.prices_among(winners.flows).first().copied())
+    }
+
+    fn prices_among(&self, mut flows: Vec<FlowId>) -> Vec<FlowId> {
         flows.retain(|&it| self[it].slot().renewal && self[self[it].indicator].name == COST);
         flows
     }

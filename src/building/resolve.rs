@@ -72,7 +72,7 @@ impl Building {
         resolver.recipe(&resolver.sources(None, Some(id)))
     }
 
-    fn overridden_facts(&self, overrides: Option<&Overrides>) -> &Facts {
+    pub(super) fn overridden_facts(&self, overrides: Option<&Overrides>) -> &Facts {
         overrides.and_then(|it| it.facts).map_or(&NO_FACTS, |id| &self[id])
     }
 

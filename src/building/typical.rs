@@ -13,11 +13,17 @@ use crate::value::years_text;
 
 /// A life this many times under or over the typical one is worth a look.
 const UNUSUAL_RATIO: f64 = 2.0;
+/// A life outside these years, from a month, is more likely a slip than meant.
+const CREDIBLE_YEARS: std::ops::RangeInclusive<f64> = 0.08..=200.0;
 
 /// How a life stands to the `usual` one, if it is far from it and the owner has not chosen it.
 fn how_unusual(years: f64, origin: &Origin, usual: f64) -> Option<&'static str> {
+    let is_settled = matches!(origin, Origin::Override { .. } | Origin::Typical { .. });
+    how_far(years, usual).filter(|_| !is_settled)
+}
+
+fn how_far(years: f64, usual: f64) -> Option<&'static str> {
     match years / usual {
-        _ if matches!(origin, Origin::Override { .. } | Origin::Typical { .. }) => None,
         ratio if ratio < 1.0 / UNUSUAL_RATIO => Some("under half"),
         ratio if ratio > UNUSUAL_RATIO => Some("over twice"),
         _ => None,
@@ -113,6 +119,17 @@ impl Building {
         let life = &self[self.recipe_of(id).life.as_ref()?.base];
         let years = life.value.likely();
         how_unusual(years, &life.origin, usual).map(|_| years)
+    }
+
+    /// Why a life may be a slip, even if the owner has chosen it.
+    pub(crate) fn life_doubt(&self, life: InputId, kind: Option<Kind>) -> Option<String> {
+        let years = self[life].value.likely();
+        let (shown, usual) = (years_text(years), kind.and_then(Life::of).map(|it| it.years.likely));
+        match usual.and_then(|usual| Some((how_far(years, usual)?, years_text(usual)))) {
+            Some((how, usual)) => Some(format!("A life of {shown} is {how} the typical {usual}.")),
+            None if usual.is_some() || CREDIBLE_YEARS.contains(&years) => None,
+            None => Some(format!("A life of {shown} is unlikely. Lives are in years, not dates.")),
+        }
     }
 
     /// A warning for each given life that is far from the typical one of its kind, the dearest a year first.

@@ -40,6 +40,9 @@ pub struct Args {
     values: ValueArgs,
     #[command(flatten)]
     owner: OwnerArgs,
+    /// List every type, even those to which a catalogue gives a life
+    #[arg(long)]
+    all: bool,
     /// For learning lives: the day up to which the replacements are complete [default: today]
     #[arg(long, value_name = "DATE")]
     as_of: Option<String>,
@@ -81,6 +84,7 @@ impl Args {
         setup.options.files.workbooks.retain(|_| lists_types);
         self.values.apply(&mut setup.options);
         self.owner.apply(&mut setup.options);
+        setup.options.catalogue.all |= self.all;
         let history = &mut setup.options.history;
         set(&mut history.as_of, self.as_of);
         set(&mut history.history_from, self.history_from);

@@ -36,7 +36,7 @@ pub(crate) use terms::{classes_within, cover, properties_for};
 /// Which elements of an IFC model become components.
 ///
 /// An element that has service-life or impact data, or whose type has, is always taken.
-#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]

@@ -5,6 +5,16 @@ use std::time::SystemTime;
 use super::{Project, Source};
 use crate::{CatalogueSheet, Declaration, Finding, Hinted, LearntLives, TypeList, Wording};
 
+/// The choices of [`Project::draft_catalogue`].
+#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CatalogueOptions {
+    /// Whether every type is listed, even those to which a catalogue gives a life.
+    pub all: bool,
+}
+
 /// A catalogue to fill in, and what went into it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -52,9 +62,11 @@ impl Hinted for CatalogueDraft {
 
 impl<S: Source> Project<S> {
     /// The catalogue to fill in for all the workbooks, with the lives that their replacements show
-    /// up to `now`. Where the project has catalogues, it lists only the types that still lack a life.
+    /// up to `now`. Where the project has catalogues, it lists only the types that still lack a life,
+    /// unless its options ask for all.
     pub fn draft_catalogue(&self, now: SystemTime) -> Result<CatalogueDraft, S::Error> {
-        let (mut list, only_gaps) = (self.list_types()?, !self.settings()?.catalogues.is_empty());
+        let only_gaps = !self.options.catalogue.all && !self.settings()?.catalogues.is_empty();
+        let mut list = self.list_types()?;
         if only_gaps {
             list.keep_gaps();
         }

@@ -75,17 +75,28 @@ impl<S: Source> Project<S> {
         }
         // Of the whole work, reading takes most where nothing is sampled.
         let reading = if options.samples == 0 { 0.8 } else { 0.2 };
-        let (read, keep) = (|share| progress(share * reading), |it, _: &mut dyn FnMut(f64)| Ok(it));
-        let buildings: Vec<Building> =
-            self.each_building(&options, &read, &keep, &mut failure).collect();
-        failure.map_or(Ok(()), Err)?;
-        if buildings.is_empty() {
-            return Ok(Portfolio::join([])?);
-        }
-        let mut sample = |share| progress(reading + share * (1.0 - reading));
-        let plans = plan_together(&Vec::from_iter(&buildings), &options, &mut sample)?;
+        let buildings = self.read_buildings(&options, &|share| progress(share * reading))?;
+        let sample = |share| progress(reading + share * (1.0 - reading));
+        let sum = Portfolio::of(&buildings, &options, sample)?;
         progress(1.0);
-        Ok(Portfolio::join(plans)?)
+        Ok(sum)
+    }
+
+    /// Each workbook's building, for [`Portfolio::of`] to plan at one budget after another.
+    /// The `options` are those of [`Self::plan_options`].
+    pub fn buildings(&self, options: &PlanOptions) -> Result<Vec<Building>, S::Error> {
+        self.workbook_count()?;
+        self.read_buildings(options, &|_| {})
+    }
+
+    fn read_buildings(
+        &self,
+        options: &PlanOptions,
+        progress: &(impl Fn(f64) + Sync),
+    ) -> Result<Vec<Building>, S::Error> {
+        let (keep, mut failure) = (|it, _: &mut dyn FnMut(f64)| Ok(it), None);
+        let buildings = self.each_building(options, progress, &keep, &mut failure).collect();
+        failure.map_or(Ok(buildings), Err)
     }
 
     /// What `work` makes of each workbook's building, a few at a time. It ends at the first `failure`.

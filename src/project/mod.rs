@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::SystemTime;
 
 pub use archive::ProjectArchive;
-pub use catalogue::CatalogueDraft;
+pub use catalogue::{CatalogueDraft, CatalogueOptions};
 pub use options::{InputFiles, MergeOptions, Options};
 pub use role::InputRole;
 pub use source::{InMemory, Source};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{
     Catalogue, CheckOptions, ExportOptions, FixOptions, PlanOptions, Prefer, ReadOptions, Result,
@@ -43,6 +43,8 @@ pub struct Options {
     pub plan: PlanOptions,
     /// The choices of `merge`.
     pub merge: MergeOptions,
+    /// The choices of `catalogue`.
+    pub catalogue: crate::CatalogueOptions,
     /// The choices of `survey`.
     pub survey: crate::SurveyOptions,
     /// How lives are learnt from replacements.
@@ -62,6 +64,7 @@ impl Default for Options {
             update: UpdateOptions::undated(),
             plan: PlanOptions::undated(),
             merge: MergeOptions::default(),
+            catalogue: Default::default(),
             survey: Default::default(),
             history: Default::default(),
             export: ExportOptions::undated(),
@@ -98,7 +101,7 @@ pub struct MergeOptions {
 }
 
 /// The names under which a [`Source`](crate::Source) gives a project's inputs.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]

@@ -47,7 +47,7 @@ pub(crate) struct Table<'a> {
     /// Says what is left out, below the rows.
     pub footer: Prose<'a>,
     pub(super) columns: Vec<Column<'a>>,
-    pub(super) rows: usize,
+    pub rows: usize,
     /// What a row is, to count them by.
     pub noun: &'static str,
     pub page_rows: usize,

@@ -23,7 +23,7 @@ fn paid(csv: &[u8]) -> Vec<String> {
 }
 
 /// A chiller that fell due in 2025, and two lamps that fall due in the middle of 2030.
-const CHILLER_AND_LAMPS: &str = "
+pub const CHILLER_AND_LAMPS: &str = "
     [Type]\nChiller|20|250\nLamp|20|10
     [Component]\nL1|Lamp|2010-07-01\nL2|Lamp|2010-07-01\nC1|Chiller|2005-01-01";
 

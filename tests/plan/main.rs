@@ -10,6 +10,7 @@ mod change;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
+mod excerpts;
 mod lists;
 mod portfolio;
 mod properties;

@@ -19,7 +19,7 @@ pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
 }
 
 fn good() -> Vec<u8> {
-    ProjectArchive::new(TOML).with("a.xlsx", EXAMPLE).with("page.json", "{}").to_bytes().unwrap()
+    ProjectArchive::new(TOML).with("a.xlsx", EXAMPLE).with("notes.txt", "{}").to_bytes().unwrap()
 }
 
 #[track_caller]
@@ -36,11 +36,11 @@ fn assert_refused(bytes: Vec<u8>, kind: ErrorKind, words: &str) {
 fn what_is_written_is_read_back_and_is_the_same_in_any_order() {
     let archive = ProjectArchive::read("p.cobie", good()).unwrap();
     assert_eq!(archive.toml(), TOML);
-    assert_eq!(Vec::from_iter(archive.files()), [("a.xlsx", EXAMPLE), ("page.json", b"{}")]);
+    assert_eq!(Vec::from_iter(archive.files()), [("a.xlsx", EXAMPLE), ("notes.txt", b"{}")]);
     let options = archive.options().unwrap();
     assert_eq!(options.files.workbooks, [Path::new("a.xlsx")]);
     assert_eq!(options.plan.discount, 3.5);
-    let other = ProjectArchive::new(TOML).with("page.json", "{}").with("a.xlsx", EXAMPLE);
+    let other = ProjectArchive::new(TOML).with("notes.txt", "{}").with("a.xlsx", EXAMPLE);
     assert_eq!(other.to_bytes().unwrap(), good());
     assert_eq!(archive.to_bytes().unwrap(), good());
 }

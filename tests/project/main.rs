@@ -10,6 +10,7 @@ mod archive_command;
 mod command;
 mod file;
 mod jobs;
+mod listing;
 #[cfg(feature = "cli")]
 mod plain_files;
 mod roles;

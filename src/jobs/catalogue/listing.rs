@@ -39,6 +39,8 @@ pub struct ListedType {
     pub components: usize,
     /// Its reference life, in years.
     pub life: Option<KnownValue>,
+    /// Why that life is worth a second look, if it is far from what such things last.
+    pub life_doubt: Option<String>,
     /// The price of renewing one component.
     pub cost: Option<KnownValue>,
     /// The kind of thing that it is taken for.
@@ -55,7 +57,7 @@ pub struct ListedType {
     pub money: f64,
 }
 
-/// A life, cost or impact that the workbook or a catalogue gives.
+/// A life, cost or impact that the workbook, an override or a catalogue gives.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -68,7 +70,9 @@ pub struct KnownValue {
     pub unit: String,
     /// The workbook's cell, or the catalogue's source.
     pub source: String,
-    /// Whether a catalogue gave it. If not, it is the workbook's own, which no catalogue changes.
+    /// Who gives it: `workbook`, `override`, `catalogue` or `typical`.
+    pub from: &'static str,
+    /// Whether a catalogue or an override gave it. If not, it is the workbook's own.
     pub from_catalogue: bool,
     /// Whether it is only typical of that kind of thing.
     pub indicative: bool,
@@ -87,8 +91,8 @@ pub struct Suggestion {
     pub source: String,
 }
 
-/// Lists the types of these workbooks, with the lives and costs that they and the
-/// catalogues in `settings` give. A type that several workbooks name is listed once, and
+/// Lists the types of these workbooks, with the lives and costs that they, and the
+/// overrides and catalogues in `settings`, give. A type that several workbooks name is listed once, and
 /// has a life or cost only if it has one in all.
 ///
 /// # Errors
@@ -149,7 +153,8 @@ fn listed(building: &Building, id: TypeId) -> ListedType {
     let narrower = too_broad
         .into_iter()
         .flat_map(|kind| Kind::all().filter(move |it| it.parent() == Some(kind)));
-    let price = building.type_prices(id).first().map(|&flow| &building[flow]);
+    let (life, price) = building.overridden_life_and_price(id);
+    let price = price.map(|flow| &building[flow]);
     let typical_price = building.typical_price(id);
     let impacts = kind.and_then(|kind| Impacts::of(kind, &building[id].size).ok());
     let counting = price.map(|flow| (building[flow.value].value.likely(), flow.per));
@@ -159,7 +164,8 @@ fn listed(building: &Building, id: TypeId) -> ListedType {
         category: trim(product.category).to_owned(),
         description: trim(product.description).to_owned(),
         components: building[id].components.len(),
-        life: building.type_life(id).map(|life| known(building, life, "year".to_owned())),
+        life: life.map(|life| known(building, life, "year".to_owned())),
+        life_doubt: life.and_then(|life| building.life_doubt(life, kind)),
         cost: price.map(|flow| known(building, flow.value, building.flow_unit(flow))),
         kind: building[id].taken_for.record(),
         suggestion: kind.and_then(suggestion),
@@ -183,6 +189,7 @@ fn typical(amount: f64, unit: &str, per: Unit, source: &Source) -> KnownValue {
         text: likely.to_string(),
         unit: per.measure().map_or(unit.to_owned(), |measure| format!("{unit}/{}", measure.base())),
         source: format!("{} {}", source.described(), source.credit),
+        from: "typical",
         from_catalogue: true,
         indicative: true,
     }
@@ -195,6 +202,7 @@ fn known(building: &Building, id: InputId, unit: String) -> KnownValue {
         text: value.to_text(DecimalMark::Point),
         unit,
         source: origin.source().map_or_else(|| building.place_of(id).to_string(), str::to_owned),
+        from: origin.giver(),
         from_catalogue: origin.source().is_some(),
         indicative: origin.is_typical(),
     }

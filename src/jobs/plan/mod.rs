@@ -22,6 +22,7 @@ mod scenarios;
 mod terms;
 mod together;
 mod typical;
+mod waits;
 mod warranties;
 
 pub(crate) use change::plan_change;
@@ -32,6 +33,7 @@ pub use lists::*;
 pub(crate) use options::installed_date;
 pub use options::{Breakdown, PlanOptions};
 pub use portfolio::Portfolio;
+pub use report::PlanExcerpt;
 pub use result::*;
 pub use scenarios::{IndicatorChange, ScenarioPlan};
 pub(crate) use together::plan_together;

@@ -197,6 +197,7 @@ impl<'s> Planner<'s> {
                 .map_or(Vec::new(), |by| self.groups(&course, &self.members(by))),
             largest: breakdown::largest(self.groups(&course, &types)),
             due: self.due(&course, &types),
+            waits: self.waits(&course, &types),
             decisions: self.decisions(&course, &types),
             unfunded: self.unfunded(&course, &types),
             budget_levels: Vec::new(),

@@ -5,9 +5,10 @@ use serde::{Serialize, Serializer};
 
 use super::figures::{Basis, tidy};
 use super::{
-    Breakdown, FacilityPlan, Plan, PlanCoverage, PlanGroup, PriceLevel, breakdown, decisions,
-    drivers, jobs, scenarios,
+    Breakdown, FacilityPlan, Plan, PlanCoverage, PlanGroup, PlanOptions, PriceLevel, breakdown,
+    decisions, drivers, jobs, plan_together, scenarios,
 };
+use crate::building::Building;
 use crate::calc::plan::COST;
 use crate::calc::quotations;
 use crate::diagnostics::error::{Error, ErrorKind, Result};
@@ -37,6 +38,28 @@ impl Portfolio {
         );
         let message = "These plans each have a budget of their own, so they do not add up. Plan the facilities as one project, under one budget.";
         if budgets > 1 { Err(Error::new(ErrorKind::InvalidOption, message)) } else { sum }
+    }
+
+    /// Plans buildings as [`Project::plan`](crate::Project::plan) does, without reading anything again.
+    /// Of the options' settings, only the period and the decimal mark count.
+    ///
+    /// # Errors
+    ///
+    /// As for [`plan`](crate::plan()).
+    pub fn of(
+        buildings: &[Building],
+        options: &PlanOptions,
+        mut progress: impl FnMut(f64),
+    ) -> Result<Self> {
+        let buildings = Vec::from_iter(buildings);
+        // Without a budget no facility waits for another, and their currencies may differ.
+        let together = if options.budget.is_some() { buildings.len().max(1) } else { 1 };
+        let (rounds, mut plans) = (buildings.len().div_ceil(together), Vec::new());
+        for (round, group) in buildings.chunks(together).enumerate() {
+            let mut advance = |share| progress((round as f64 + share) / rounds as f64);
+            plans.extend(plan_together(group, options, &mut advance)?);
+        }
+        Self::join(plans)
     }
 
     /// Adds up plans without a budget, or the plans that were made together under one.
@@ -198,7 +221,7 @@ impl Plan {
                 self.$list.append(&mut other.$list);
             )+};
         }
-        append!(due, decisions, unfunded, drivers, quotations, lives, warranties, jobs);
+        append!(due, waits, decisions, unfunded, drivers, quotations, lives, warranties, jobs);
         for group in other.groups.iter_mut().chain(&mut other.largest) {
             group.facility = group.facility.map(|facility| facility + offset);
         }

@@ -68,6 +68,9 @@ pub struct Plan {
     pub owner_tables: Vec<crate::building::TableUse>,
     /// What could not be used, or had to be assumed.
     pub findings: Vec<Finding>,
+    /// What waits for the budget at any time.
+    #[serde(skip)]
+    pub(super) waits: Vec<super::waits::Wait>,
     #[serde(skip)]
     pub(super) basis: Basis,
     /// The same without the budget, where there is one and scenarios are compared with it.

@@ -47,6 +47,7 @@ impl SurveyOptions {
 
 /// One component on the surveyor's sheet.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct SurveyAsset {
     /// Its name, or an identifier where others share the name.

@@ -67,6 +67,27 @@ impl Plan {
         lines
     }
 
+    /// The figures that move with the budget, and the one to hold it against.
+    pub(super) fn budget_headlines(&self) -> Vec<Headline<'static>> {
+        let waiting = if self.assumptions.has_budget() { self.waiting() } else { self.backlog() };
+        vec![self.in_money(self.needed()), self.in_money(waiting), self.worst_condition()]
+    }
+
+    fn worst_condition(&self) -> Headline<'static> {
+        let indexes = self.years.iter().filter_map(|it| Some((it.condition_index?, it.year)));
+        let worst = indexes.rev().max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((index, year)) = worst.filter(|_| self.assumptions.has_budget()) else {
+            return self.condition();
+        };
+        let when = if index > 0.0 {
+            format!("At its worst, after {year}")
+        } else {
+            "In every year".to_owned()
+        };
+        let note = format!("{when}. What waits, over the cost of renewing it all");
+        noted("Condition index", Cell::Number(index, Style::Percent), note)
+    }
+
     /// Gives a figure that is known the currency.
     pub(super) fn in_money<'a>(&self, line: Headline<'a>) -> Headline<'a> {
         match line.value {

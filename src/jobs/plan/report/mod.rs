@@ -3,6 +3,7 @@
 mod board;
 mod budget;
 mod charts;
+mod excerpt;
 mod headlines;
 mod live;
 mod scenarios;
@@ -11,6 +12,8 @@ mod words;
 mod years;
 
 use std::slice;
+
+pub use excerpt::PlanExcerpt;
 
 use super::{Decision, Plan, PlanIndicator, Portfolio, events};
 use crate::diagnostics::error::Result;

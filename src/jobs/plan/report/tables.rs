@@ -9,7 +9,7 @@ use crate::report::{Cell, Style, Table, TableBuilder, with_unit};
 use crate::value::readable;
 
 pub(super) const RESERVE: &str = "Reserve at year end";
-const UNPRICED: Cell = Cell::Lacking("unpriced");
+pub(super) const UNPRICED: Cell = Cell::Lacking("unpriced");
 
 /// Where all that is due lacks a price, it is not shown as free.
 pub(super) fn cost<'a>(cost: f64, unpriced: u64) -> Cell<'a> {

@@ -78,7 +78,7 @@ def assemble() -> str:
         "script-hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "worker": inline(bundle(PAGE / "worker" / "worker.js")),
         "library": base64.b64encode(wasm).decode(),
-        "version": tomllib.loads(read(ROOT / "Cargo.toml"))["package"]["version"],
+        "version": tomllib.loads(read(ROOT / "Cargo.toml"))["workspace"]["package"]["version"],
     }
     parts |= {f"views/{path.name}": read(path) for path in (PAGE / "views").glob("*.html")}
     return re.sub(r"\{\{ (\S+) \}\}", lambda match: parts[match[1]], read(PAGE / "index.html"))
@@ -93,7 +93,7 @@ def main() -> None:
     if not (args.page_only and (TARGET / "bound").is_dir()):
         compile_library("quick" if args.quick else "release")
     page, output = assemble().encode(), WEB / "dist" / "cobie.html"
-    if len(page) >= LARGEST_BYTES:
+    if len(page) >= LARGEST_BYTES and not (args.quick or args.page_only):
         sys.exit(f"The page has {len(page):,} bytes, and must stay under {LARGEST_BYTES:,}.")
     output.parent.mkdir(exist_ok=True)
     output.write_bytes(page)

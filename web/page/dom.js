@@ -29,19 +29,42 @@ export function make(tag, className, ...children) {
   return element;
 }
 
-/** @param {string} className @param {string} label @param {() => void} action */
-export function button(className, label, action) {
+/** @param {string} className @param {string} label @param {() => unknown} action
+ * @param {string} [spoken] Its name, where the label alone would not tell it from its neighbours. */
+export function button(className, label, action, spoken) {
   const element = make("button", className, label);
   element.type = "button";
+  if (spoken) element.ariaLabel = spoken;
   element.addEventListener("click", action);
   return element;
 }
 
-/** Shows a report from the library, whose templates escape users' text.
- * @param {HTMLElement} holder @param {cobie.Rendered} report */
-export function embed(holder, report) {
-  holder.innerHTML = report.html;
+/** What each element was last filled from. @type {WeakMap<Element, string>} */
+const drawn = new WeakMap();
+
+/** Whether an element must be filled anew. Drawing the same again would take the focus away, and be read aloud again.
+ * @param {Element} element @param {unknown} content */
+export function isOutdated(element, content) {
+  const key = typeof content === "string" ? content : JSON.stringify(content), earlier = drawn.get(element);
+  drawn.set(element, key);
+  return key !== earlier;
+}
+
+/** Shows a report from the library, whose templates escape users' text, below the screen's own title.
+ * @param {HTMLElement} holder @param {string} html */
+export function embed(holder, html) {
+  if (!isOutdated(holder, html)) return;
+  holder.innerHTML = html;
+  const headers = holder.querySelectorAll("article > header");
+  if (headers.length === 1) headers[0]?.remove();
+  for (const title of holder.querySelectorAll("h1")) title.replaceWith(make("h2", "title", title.textContent));
   showReport(holder);
+}
+
+/** A test of whether a text has all the words that were typed. @param {string} typed */
+export function searchFor(typed) {
+  const words = typed.toLowerCase().split(/\s+/).filter(Boolean);
+  return (/** @type {string} */ text) => words.every((word) => text.toLowerCase().includes(word));
 }
 
 /** @param {number} count */

@@ -1,65 +1,97 @@
-// Keeps a view in step with the user's choices.
+// Keeps a view in step with the project.
 
 import { button, make, part } from "./dom.js";
 import { show } from "./engine.js";
 import { reasonOf } from "./messages.js";
+import { isOpen, onChange, project } from "./project.js";
 
-/** @typedef {{ view: cobie.View, choices: cobie.Choices }} ViewRequest */
+/** @typedef {{ view: cobie.View, draft?: cobie.Draft }} ViewRequest The draft is the project's, unless less of it matters. */
+
+/** Ranges are not begun while the user is still moving a slider. */
+const PAUSE_MS = 600;
 
 /**
- * Gives a function that brings a view up to date. It asks the library only if the request is new, and
- * drops an answer that came too late. Figures that no longer fit the choices are dimmed.
+ * Asks the library whenever the request is new, one request at a time, and draws each answer. Figures that no longer
+ * fit the project are dimmed. A view that leaves its ranges out is drawn again with them.
  * @template T
- * @param {HTMLElement} root Holds a `.result` and a `.fault`.
+ * @param {HTMLElement} root Holds a `.result` and a `.fault`, and for ranges a `.sampling`.
  * @param {string} label
- * @param {() => ViewRequest | null} request Null while there is nothing to show.
+ * @param {() => ViewRequest | false} request False while there is nothing to show.
  * @param {(result: T) => void} draw
  */
 export function follow(root, label, request, draw) {
-  const result = part(".result", root), fault = part(".fault", root);
-  let answered = "", files = "", running = false;
+  const result = part(".result", root), fault = part(".fault", root), sampling = root.querySelector(".sampling");
+  let answered = "", shownProject = 0, isRunning = false;
+
+  function wanted() {
+    const asked = isOpen() && request();
+    if (!asked) return null;
+    const { view, draft = project.draft } = asked;
+    return { view, draft, number: project.number, key: JSON.stringify([project.number, view, draft]) };
+  }
 
   /** @param {unknown} reason */
   function fail(reason) {
-    const again = button("", "Try again", () => {
-      answered = "";
-      refresh();
-    });
+    const again = button("", "Try again", askAgain);
     fault.replaceChildren(make("p", "banner error", make("span", "", reasonOf(reason)), again));
     result.classList.add("stale");
   }
 
-  /** @param {ViewRequest} wanted @param {string} key */
-  async function answer(wanted, key) {
-    const isCurrent = () => key === JSON.stringify(request());
+  /** @param {NonNullable<ReturnType<typeof wanted>>} asked */
+  async function addRanges({ view, draft, key }) {
+    if (!sampling || !("ranges" in view) || view.ranges) return;
+    const isWanted = () => wanted()?.key === key;
+    sampling.textContent = "Working out the ranges…";
+    await new Promise((resume) => setTimeout(resume, PAUSE_MS));
     try {
-      const shown = /** @type {T} */ (await show(label, wanted.choices, wanted.view));
-      if (!isCurrent()) return;
+      const shown = isWanted() && await show(null, draft, { ...view, ranges: true }, isWanted);
+      if (isWanted()) draw(/** @type {T} */ (shown));
+      if (isWanted()) sampling.textContent = "";
+    } catch (reason) {
+      if (isWanted()) sampling.textContent = `There are no ranges. ${reasonOf(reason)}`;
+    }
+    // The user has gone elsewhere, and gets the ranges on coming back.
+    if (!isWanted() && answered === key) answered = "";
+  }
+
+  /** @param {NonNullable<ReturnType<typeof wanted>>} asked */
+  async function answer(asked) {
+    const isWanted = () => wanted()?.key === asked.key;
+    try {
+      const shown = await show(label, asked.draft, asked.view, isWanted);
+      if (asked.number !== project.number) return;
       fault.replaceChildren();
       result.classList.remove("stale");
-      result.hidden = false;
-      draw(shown);
+      [result.hidden, answered] = [false, asked.key];
+      draw(/** @type {T} */ (shown));
+      addRanges(asked);
     } catch (reason) {
-      if (!isCurrent()) return;
-      fail(reason);
+      answered = isWanted() ? asked.key : "";
+      if (answered) fail(reason);
     }
-    answered = key;
   }
 
   async function refresh() {
-    const wanted = request(), key = JSON.stringify(wanted);
-    if (!wanted) return;
-    const wantedFiles = String(wanted.choices.options.files?.workbooks);
-    if (wantedFiles !== files) {
-      [files, answered, result.hidden] = [wantedFiles, "", true];
+    if (shownProject !== project.number) {
+      [shownProject, result.hidden] = [project.number, true];
       fault.replaceChildren();
     }
-    if (running || key === answered) return;
-    [running, root.ariaBusy] = [true, "true"];
-    await answer(wanted, key);
-    [running, root.ariaBusy] = [false, "false"];
+    const asked = wanted();
+    if (isRunning || !asked || asked.key === answered) return;
+    [isRunning, root.ariaBusy] = [true, "true"];
+    await answer(asked);
+    [isRunning, root.ariaBusy] = [false, null];
     refresh();
   }
 
-  return refresh;
+  function askAgain() {
+    answered = "";
+    refresh();
+  }
+
+  onChange(refresh);
+  return { refresh, askAgain };
 }
+
+/** The usual request: a view of the whole project, while its screen is shown. @param {HTMLElement} screen @param {cobie.View} view */
+export const whileShown = (screen, view) => () => project.screen === screen.id && { view };

@@ -1,42 +1,34 @@
-// Starts the views, and opens workbooks.
+// Starts the views.
 
-import { part } from "./dom.js";
-import { example, forget, load, show, stop, warmUp } from "./engine.js";
-import { handleFile, onChoose, onDrop } from "./files.js";
-import { clearMessage, showError } from "./messages.js";
-import { changed, hasUnsavedEdits, state } from "./state.js";
-import { startTabs } from "./tabs.js";
-import { showBuilding } from "./views/building.js";
+import { onFiles } from "./choose.js";
+import { startDownloads } from "./downloads.js";
+import { warmUp } from "./engine.js";
+import { takeFiles } from "./intake.js";
+import { tellFault } from "./messages.js";
+import { changed } from "./project.js";
+import { startSettings } from "./settings.js";
+import { startStatus } from "./status.js";
+import { startBar } from "./views/bar.js";
+import { startBudget } from "./views/budget.js";
 import { startCheck } from "./views/check.js";
-import { compareWith, startCompare } from "./views/compare.js";
-import { addCatalogue, startLives } from "./views/lives.js";
-import { startPlan } from "./views/plan.js";
+import { startCompare } from "./views/compare.js";
+import { startCondition } from "./views/condition.js";
+import { startDetails } from "./views/details.js";
+import { startFiles } from "./views/files.js";
+import { startKinds } from "./views/kinds.js";
+import { startNavigation } from "./views/navigation.js";
 import { startQuestion } from "./views/question.js";
+import { startReports } from "./views/reports.js";
+import { startScenarios } from "./views/scenarios.js";
+import { startExamples } from "./views/start.js";
+import { startTypical } from "./views/typical.js";
+import { startValues } from "./views/values.js";
 
-const DISCARD = "The lives, costs and kinds that you typed are in no download yet. Open the other workbook, and lose them?";
+// The library answers in the order in which it is asked, so the screen comes before the status.
+const FRAME = [startBar, startNavigation, startSettings, startDownloads, startQuestion, startTypical, startExamples, startKinds, startDetails];
+const SCREENS = [startCheck, startCompare, startValues, startCondition, startBudget, startScenarios, startReports, startFiles];
+for (const start of [...FRAME, ...SCREENS, startStatus]) start();
 
-/** The open workbook is given up only for one that could be read. @param {File} file */
-async function openWorkbook(file) {
-  const workbook = await load(file, "workbook");
-  if (hasUnsavedEdits() && !confirm(DISCARD)) return forget(workbook);
-  const inventory = /** @type {cobie.Inventory} */ (await show(`Reading ${file.name}`, { options: { files: { workbooks: [workbook.id] } } }, "building"));
-  forget(state.workbook);
-  Object.assign(state, { workbook, inventory, tab: "check", decimal: null, edits: new Map(), savedEdits: "[]" });
-  showBuilding(workbook, inventory);
-  changed();
-  scrollTo(0, 0);
-}
-
-for (const start of [startTabs, startQuestion, startCheck, startLives, startPlan, startCompare]) start();
-
-onChoose("workbook-file", openWorkbook);
-onDrop(() => {
-  if (state.tab === "lives") return ["Drop a catalogue of lives and costs", addCatalogue];
-  if (state.tab === "compare") return ["Drop the workbook to compare with", compareWith];
-  return ["Drop the workbook to open it", openWorkbook];
-});
-part("#try-example").addEventListener("click", () => handleFile(openWorkbook, example()));
-part("#progress button").addEventListener("click", stop);
-addEventListener("keydown", ({ key }) => key === "Escape" && clearMessage());
-addEventListener("beforeunload", (event) => hasUnsavedEdits() && event.preventDefault());
-warmUp().catch(showError);
+onFiles(takeFiles);
+changed();
+warmUp().catch((fault) => tellFault(null, fault));

@@ -1,34 +1,65 @@
-// Errors, and what the user should know about a download.
+// What came of an action, shown beside the control that caused it, and the library's notes.
 
-import { button, grouped, make, part } from "./dom.js";
-
-const holder = part("#messages");
+import { button, countOf, grouped, isOutdated, make, part } from "./dom.js";
+import { described, rowsOf } from "./entries.js";
 
 /** @param {unknown} fault */
 export const reasonOf = (fault) => (fault instanceof Error ? fault.message : String(fault));
 
-export function clearMessage() {
-  holder.replaceChildren();
+/** The place below a control's group. The bar's controls and drops have the one at the top of the screen.
+ * @param {Element | null} control */
+export function outcomeOf(control) {
+  const place = control?.closest("[data-group]")?.querySelector(":scope > .outcome");
+  return place instanceof HTMLElement && place.parentElement?.checkVisibility() ? place : part("#messages");
 }
 
-/** @param {"alert" | "status"} role @param {...(Node | false | null)} content */
-export function showMessage(role, ...content) {
-  const box = make("div", `message ${role}`, make("div", "content", ...content), button("", "Close", clearMessage));
-  box.role = role;
-  holder.replaceChildren(box);
+export function clearOutcomes() {
+  for (const place of document.querySelectorAll(".outcome")) place.replaceChildren();
 }
 
-/** @param {unknown} fault */
-export function showError(fault) {
-  showMessage("alert", make("p", "", reasonOf(fault)));
+/** @param {Element | null} control @param {"good" | "error"} tone @param {...(Node | false | null)} content */
+export function tell(control, tone, ...content) {
+  const place = outcomeOf(control);
+  const close = button("", "Close", () => {
+    place.replaceChildren();
+    if (control instanceof HTMLElement) control.focus();
+  }, "Close this message");
+  place.replaceChildren(make("div", `message is-${tone}`, make("div", "content", ...content), close));
+  if (place.id !== "messages") place.scrollIntoView({ block: "nearest" });
+}
+
+/** @param {Element | null} control @param {unknown} fault */
+export function tellFault(control, fault) {
+  tell(control, "error", make("p", "", reasonOf(fault)));
+}
+
+/** @param {cobie.Severity} severity @param {...(Node | string)} content */
+const noteItem = (severity, ...content) => make("li", "", make("span", `badge ${severity}`, severity), make("div", "", ...content));
+
+/** @param {cobie.Note} note */
+function noteOf({ severity, file, title, cases, count }) {
+  const lines = cases.map(({ place, text }) => make("p", "", text, make("small", "", `${file} ${place}`.trim())));
+  if (count === 1) return noteItem(severity, ...lines);
+  if (count > cases.length) lines.push(make("p", "muted", `And ${grouped(count - cases.length)} more. The Excel plan and the list of findings have all.`));
+  return noteItem(severity, make("details", "", make("summary", "", `${title} (${grouped(count)})`), ...lines));
 }
 
 /** @param {cobie.Note[]} notes */
-export function noteList(notes) {
-  return make("ul", "notes", ...notes.map(({ severity, file, message, remedy, places, count }) => {
-    const more = count > places.length ? ` and ${grouped(count - places.length)} more` : "";
-    const where = [file, places.filter(Boolean).join(", ")].filter(Boolean).join(": ") + more;
-    return make("li", "", make("span", `badge ${severity}`, severity),
-      make("div", "", `${message} ${remedy}`, make("small", "", where)));
-  }));
+export const noteList = (notes) => make("ul", "notes", ...notes.map(noteOf));
+
+/**
+ * Folds notes, and the faults of entries, under a line that counts them.
+ * @param {HTMLElement} holder @param {string} about Ends that line. @param {cobie.Remarks} remarks
+ */
+export function showRemarks(holder, about, { notes, faults }) {
+  if (!isOutdated(holder, [notes, faults])) return;
+  const all = [...faults.map(({ severity }) => ({ severity, count: 1 })), ...notes];
+  const count = (/** @type {string} */ severity) => all.reduce((sum, note) => sum + (note.severity === severity ? note.count : 0), 0);
+  const counts = ["error", "warning"].filter(count).map((severity) => countOf(count(severity), severity));
+  const list = noteList(notes);
+  list.prepend(...faults.map(({ table, row, severity, text }) =>
+    noteItem(severity, make("p", "", text, make("small", "", `Your entry for ${described(rowsOf(table)[row] ?? {})}`)))));
+  const fold = make("details", `remarks ${count("error") ? "error" : "warning"}`, make("summary", "", `${counts.join(" and ")} ${about}`), list);
+  fold.open = Boolean(holder.querySelector(":scope > details[open]"));
+  holder.replaceChildren(...all.length > 0 ? [fold] : []);
 }

@@ -1,21 +1,36 @@
-// The line that says what the worker is doing.
+// The line that says what the workers are doing.
 
 import { find, part } from "./dom.js";
 
 const box = part("#progress"), bar = find("progress", HTMLProgressElement, box);
 
-/** @param {string} label */
-export function begin(label) {
-  part("[role=status]", box).textContent = `${label}…`;
-  bar.removeAttribute("value");
-  box.hidden = false;
+/** The oldest is shown. @type {Set<{ label: string, share: number | null }>} */
+const tasks = new Set();
+
+function draw() {
+  const [first] = tasks, line = part("[role=status]", box);
+  box.hidden = !first;
+  if (!first) return;
+  if (line.textContent !== first.label) line.textContent = first.label;
+  if (first.share === null) bar.removeAttribute("value");
+  else bar.value = first.share;
 }
 
-/** @param {number} share From 0 to 1. */
-export function advance(share) {
-  bar.value = share;
-}
-
-export function end() {
-  box.hidden = true;
+/** @param {string | null} label None for work that nobody waits for. */
+export function showProgress(label) {
+  /** @type {{ label: string, share: number | null }} */
+  const task = { label: `${label}…`, share: null };
+  if (label) tasks.add(task);
+  draw();
+  return {
+    /** @param {number} share From 0 to 1. */
+    advance(share) {
+      task.share = share;
+      draw();
+    },
+    end() {
+      tasks.delete(task);
+      draw();
+    },
+  };
 }

@@ -1,43 +1,50 @@
 //! The files that the page offers, each as the command line writes it.
 
 use std::collections::BTreeMap;
-use std::time::{Duration, UNIX_EPOCH};
 
 use cobie::{
-    Changes, CheckReport, Finding, Fix, FixSummary, Format, Hinted, Report, Update, Workbook,
-    Written,
+    Changes, CheckReport, Finding, Fix, FixSummary, Format, Hinted, Merge, Output, Report, Update,
+    Workbook, Written,
 };
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::Result;
 use crate::notes::{Note, notes};
-use crate::work::{Work, beside};
+use crate::work::Work;
+use crate::{Result, hints, project_file, views};
 
-/// A file is read away from the page, so it does not speak of the page's controls.
-#[path = "../../src/cli/wording.rs"]
-mod command_line;
-
-/// A copy of a view's result, in the words for a file.
-fn for_file<T: Hinted + Clone>(result: Result<&T>) -> Result<T> {
-    Ok(result?.clone().worded(command_line::of))
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub enum FileKind {
+    Project,
+    Letter,
+    Findings,
+    Issues,
+    Marked,
+    Fixed,
+    Merged,
+    ChangesPage,
+    ChangesWorkbook,
+    PriceList,
+    SurveySheet,
+    Updated,
+    BoardReport,
+    PlanWorkbook,
+    PlanEvents,
+    Register,
+    RegisterCsv,
+    AsXlsx,
+    AsCsv,
+    AsJson,
+    AsIfc,
 }
 
 #[derive(Deserialize, Tsify)]
-#[serde(rename_all = "kebab-case")]
-pub enum FileKind {
-    CheckPage,
-    CheckList,
-    Marked,
-    Fixed,
-    Updated,
-    Catalogue,
-    PlanPage,
-    PlanWorkbook,
-    PlanEvents,
-    ChangesPage,
-    ChangesWorkbook,
+pub struct Wanted {
+    kind: FileKind,
+    /// Which of the workbooks, for a file that is about one.
+    building: usize,
 }
 
 /// What the user is told about a download.
@@ -46,8 +53,11 @@ struct Receipt {
     name: String,
     /// What was done, and how often.
     counts: Vec<(String, usize)>,
-    /// Each change, as the command line lists it.
-    listing: Option<String>,
+    /// A report of each change.
+    html: Option<String>,
+    /// What the file loses, or could not take.
+    losses: Vec<Note>,
+    /// About the values behind it.
     notes: Vec<Note>,
 }
 
@@ -69,65 +79,136 @@ impl Download {
     }
 }
 
+/// A workbook's name without its folder and extension.
+fn stem(book: &Workbook) -> &str {
+    let name = book.name().rsplit('/').next().unwrap_or_default();
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
 impl Download {
-    fn of(name: String, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { receipt: Receipt { name, ..Receipt::default() }, bytes: bytes.into() }
+    fn of(stem: &str, ending: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        let receipt = Receipt { name: format!("{stem}.{ending}"), ..Receipt::default() };
+        Self { receipt, bytes: bytes.into() }
     }
 
-    /// A changed copy of a workbook, which keeps its macros. `findings` are those of the job.
-    fn changed(
-        book: &Workbook,
-        suffix: &str,
-        changes: &Changes,
-        findings: &[Finding],
-    ) -> Result<Self> {
+    fn of_output(book: &Workbook, ending: &str, output: Output) -> Self {
+        let mut download = Self::of(stem(book), ending, output.bytes);
+        download.receipt.losses = notes(&output.findings);
+        download
+    }
+
+    /// A changed copy of a workbook, which keeps its macros.
+    fn changed(book: &Workbook, suffix: &str, changes: &Changes) -> Result<Self> {
         let extension = if book.has_macros() { "xlsm" } else { "xlsx" };
-        let output = changes.save(Format::Xlsx)?;
-        let mut download = Self::of(beside(book, &format!("{suffix}.{extension}")), output.bytes);
-        download.receipt.notes = notes(output.findings.iter().chain(findings));
-        Ok(download)
+        Ok(Self::of_output(book, &format!("{suffix}.{extension}"), changes.save(Format::Xlsx)?))
+    }
+
+    fn noting(mut self, findings: &[Finding]) -> Self {
+        self.receipt.notes = notes(findings);
+        self
     }
 }
 
-impl FileKind {
-    pub fn make(&self, work: &Work, now: u64) -> Result<Download> {
-        let (project, now) = (&work.project, UNIX_EPOCH + Duration::from_secs(now));
-        // Of two that are compared, the later one gives its name.
-        let book = project.workbook(project.options().files.workbooks.len() - 1)?;
-        let file = |ending, bytes: Vec<u8>| Download::of(beside(book, ending), bytes);
-        let page = |report: Report| report.prepared_on(now).worded(command_line::of).html().into();
-        let xlsx = |report: Report| report.prepared_on(now).worded(command_line::of).xlsx();
-        Ok(match self {
-            Self::CheckPage => file("check.html", page(for_file(work.check())?.report())),
-            Self::CheckList => {
-                file("findings.csv", CheckReport::new(&[for_file(work.check())?]).csv())
+impl Wanted {
+    pub fn make(&self, work: &Work) -> Result<Download> {
+        use FileKind::*;
+        let (project, now, index) = (&work.project, work.now, self.building);
+        let book = project.workbook(index)?;
+        let whole = if work.buildings() == 1 { stem(book) } else { "estate" };
+        let page =
+            |ending, report: Report| Download::of(whole, ending, report.prepared_on(now).html());
+        let xlsx = |ending, report: Report| -> Result<Download> {
+            Ok(Download::of(whole, ending, report.prepared_on(now).xlsx()?))
+        };
+        let converted = |ending, format| -> Result<Download> {
+            Ok(Download::of_output(book, ending, project.convert(index, format)?))
+        };
+        Ok(match self.kind {
+            Project => Download::of(whole, "cobie", project_file::write(&work.assembled)?),
+            Letter => page("check.html", CheckReport::new(&work.checks()?).report()),
+            Findings => {
+                Download::of(whole, "findings.csv", CheckReport::new(&work.checks()?).csv())
             }
-            Self::Marked => {
-                Download::changed(book, "marked", &for_file(work.check())?.marked(book), &[])?
-            }
-            Self::Fixed => {
-                let Fix { changes, summary, .. } = project.fix(0)?;
-                let mut download = Download::changed(book, "fixed", &changes, &summary.findings)?;
-                download.receipt.counts = mended(&summary);
-                download.receipt.listing = (!changes.is_empty()).then(|| summary.to_string());
+            Issues => Download::of(whole, "bcf", CheckReport::new(&work.checks()?).bcf(now)?),
+            Marked => Download::changed(book, "marked", &work.checks()?[index].marked(book))?,
+            Fixed => fixed(book, project.fix(index)?)?,
+            Merged => merged(book, project.merge()?)?,
+            ChangesPage => page("changes.html", work.changes()?.report()),
+            ChangesWorkbook => xlsx("changes.xlsx", work.changes()?.report())?,
+            PriceList => {
+                let draft = project.draft_catalogue(now)?;
+                let mut download = Download::of(whole, "catalogue.xlsx", draft.sheet.to_xlsx()?);
+                let learnt = draft
+                    .learnt
+                    .iter()
+                    .map(|it| ("Lives learnt from replacements", it.lives.len()));
+                let counts = [("Types listed", draft.list.types.len())].into_iter().chain(learnt);
+                download.receipt.counts =
+                    counts.map(|(label, count)| (label.into(), count)).collect();
                 download
             }
-            Self::Updated => {
-                let Update { changes, summary, .. } = project.update(0, now)?;
-                let mut download = Download::changed(book, "updated", &changes, &summary.findings)?;
-                download.receipt.counts = written(&summary.written);
-                download
+            SurveySheet => {
+                let sheet = project.survey_sheet(now)?;
+                let mut download = Download::of(whole, "survey.xlsx", sheet.to_xlsx()?);
+                download.receipt.counts =
+                    vec![("Components listed".to_owned(), sheet.assets.len())];
+                download.noting(&sheet.findings)
             }
-            Self::Catalogue => {
-                Download::of(work.edits_name.clone(), for_file(Ok(&work.edits_sheet))?.to_xlsx()?)
-            }
-            Self::PlanPage => file("plan.html", page(for_file(work.plan())?.report())),
-            Self::PlanWorkbook => file("plan.xlsx", xlsx(for_file(work.plan())?.report())?),
-            Self::PlanEvents => file("events.csv", work.plan_with_events()?.to_csv()?),
-            Self::ChangesPage => file("changes.html", page(for_file(work.diff())?.report())),
-            Self::ChangesWorkbook => file("changes.xlsx", xlsx(for_file(work.diff())?.report())?),
+            Updated => updated(book, project.update(index, now)?)?,
+            BoardReport => page("plan.html", work.whole_plan(true)?.report()),
+            PlanWorkbook => xlsx("plan.xlsx", work.whole_plan(true)?.report())?,
+            PlanEvents => Download::of(whole, "events.csv", work.plan_with_events()?.to_csv()?),
+            Register => register(book, "register.xlsx", project.export(index, now)?.to_xlsx()?),
+            RegisterCsv => register(book, "register.zip", project.export(index, now)?.to_zip()?),
+            AsXlsx => converted("converted.xlsx", Format::Xlsx)?,
+            AsCsv => converted("converted.zip", Format::Csv)?,
+            AsJson => converted("converted.json", Format::Json)?,
+            AsIfc => converted("converted.ifc", Format::Ifc)?,
         })
     }
+}
+
+fn fixed(book: &Workbook, Fix { changes, summary, .. }: Fix) -> Result<Download> {
+    let mut download = Download::changed(book, "fixed", &changes)?.noting(&summary.findings);
+    download.receipt.counts = mended(&summary);
+    download.receipt.html =
+        (!changes.is_empty()).then(|| views::html(summary.worded(hints::of).report()));
+    Ok(download)
+}
+
+fn merged(first: &Workbook, Merge { changes, summary, .. }: Merge) -> Result<Download> {
+    let mut download = Download::changed(first, "merged", &changes)?.noting(&summary.findings);
+    download.receipt.counts = vec![
+        ("Rows added".to_owned(), summary.sheets.iter().map(|sheet| sheet.added).sum()),
+        ("Rows joined".to_owned(), summary.sheets.iter().map(|sheet| sheet.joined).sum()),
+        ("Values in conflict".to_owned(), summary.conflicts.len()),
+    ];
+    download.receipt.html = Some(views::html(summary.worded(hints::of).report()));
+    Ok(download)
+}
+
+/// A model stays a model.
+fn updated(book: &Workbook, Update { changes, summary, .. }: Update) -> Result<Download> {
+    let model = |ending, format| -> Result<Download> {
+        Ok(Download::of_output(book, ending, changes.save(format)?))
+    };
+    let mut download = match book.format() {
+        Format::IfcXml => model("updated.ifcxml", Format::IfcXml),
+        Format::Ifc if book.name().to_lowercase().ends_with(".ifczip") => {
+            model("updated.ifczip", Format::IfcZip)
+        }
+        Format::Ifc => model("updated.ifc", Format::Ifc),
+        _ => Download::changed(book, "updated", &changes),
+    }?;
+    download.receipt.counts = written(&summary.written);
+    Ok(download.noting(&summary.findings))
+}
+
+fn register(book: &Workbook, ending: &str, mut exported: cobie::Exported) -> Download {
+    let mut download = Download::of(stem(book), ending, exported.files.remove(0).1);
+    download.receipt.notes = notes(&exported.summary.findings);
+    download.receipt.html = Some(views::html(exported.summary.worded(hints::of).report()));
+    download
 }
 
 fn mended(summary: &FixSummary) -> Vec<(String, usize)> {

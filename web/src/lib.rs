@@ -1,19 +1,27 @@
-//! The cobie library, as the page's worker calls it. Requests and results are JSON, and the build
+//! The cobie library, as the page's workers call it. Requests and results are JSON, and the build
 //! declares their types for the page's scripts. A refusal is thrown as a string, and a crash as an `Error`.
 
 #![forbid(unsafe_code)]
 
 mod downloads;
+mod draft;
+mod entries;
 mod hints;
 mod notes;
+mod project_file;
+mod store;
 mod views;
 mod work;
 
-use cobie::{Catalogue, Format, Hinted, MAX_FILE_BYTES, Region, Settings, Workbook, printable};
+use std::time::{Duration, UNIX_EPOCH};
+
+use cobie::{Format, Hinted, MAX_FILE_BYTES, Region, Settings, Workbook, printable};
 use wasm_bindgen::prelude::*;
 
-use downloads::Download;
-use work::{OpenFiles, Work};
+use downloads::{Download, Wanted};
+use project_file::OpenedProject;
+use store::Store;
+use work::{Results, Work};
 
 /// Why a request was not done, in words for the user.
 pub struct Refusal(String);
@@ -44,13 +52,12 @@ impl std::fmt::Display for Refusal {
     }
 }
 
-/// The files that have been read, and the work on the latest choices.
+/// The files that the page has handed over, and the results that the next request may need again.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Session {
-    files: OpenFiles,
-    /// With the choices that it is for, as JSON.
-    latest: Option<(String, Work)>,
+    store: Store,
+    results: Results,
 }
 
 #[wasm_bindgen]
@@ -73,48 +80,42 @@ impl Session {
         )))
     }
 
-    pub fn read_workbook(&mut self, id: &str, name: &str, bytes: Vec<u8>) -> Result<()> {
-        self.latest = None;
-        self.files.workbooks.insert(id.into(), Workbook::read(name, bytes)?.into());
-        Ok(())
-    }
-
-    pub fn read_catalogue(&mut self, id: &str, name: &str, bytes: Vec<u8>) -> Result<()> {
-        self.files.catalogues.insert(id.into(), Catalogue::read(name, bytes)?);
-        Ok(())
+    pub fn keep(&mut self, id: String, name: String, bytes: Vec<u8>) {
+        self.store.keep(id, name, bytes);
     }
 
     pub fn forget(&mut self, id: &str) {
-        self.latest = None;
-        self.files.workbooks.remove(std::path::Path::new(id));
-        self.files.catalogues.remove(std::path::Path::new(id));
+        self.store.forget(id);
     }
 
-    /// The example building, as an xlsx file.
-    pub fn example(&self, british: bool) -> Result<Vec<u8>> {
-        let book = Workbook::example(if british { Region::Uk } else { Region::Us });
-        Ok(book.convert(Format::Xlsx, &Settings::default())?.bytes)
+    /// A `Recognised`, for a file that is kept.
+    pub fn recognise(&self, id: &str) -> Result<String> {
+        Ok(serde_json::to_string(&self.store.file(id)?.recognise()?)?)
     }
 
-    /// What a `View` shows, for these `Choices`.
-    pub fn show(&mut self, choices: &str, view: &str) -> Result<String> {
-        serde_json::from_str::<views::View>(view)?.show(self.work(choices)?)
+    pub fn open_project(&self, id: &str) -> Result<OpenedProject> {
+        OpenedProject::read(self.store.file(id)?)
     }
 
-    /// The file of a `FileKind`. `now` is in seconds since 1970, as WebAssembly has no clock.
-    pub fn save(&mut self, choices: &str, kind: &str, now: f64) -> Result<Download> {
-        let kind: downloads::FileKind = serde_json::from_value(kind.into())?;
-        kind.make(self.work(choices)?, now as u64)
+    /// One of the example buildings, as an xlsx file.
+    pub fn example(&self, is_british: bool, has_faults: bool) -> Result<Vec<u8>> {
+        let region = if is_british { Region::Uk } else { Region::Us };
+        let make = if has_faults { Workbook::example_with_faults } else { Workbook::example };
+        Ok(make(region).convert(Format::Xlsx, &Settings::default())?.bytes)
     }
 
-    /// Keeps the work while the choices stay the same, so that a download reuses its view's result.
-    fn work(&mut self, choices: &str) -> Result<&Work> {
-        let latest = match self.latest.take().filter(|(earlier, _)| earlier == choices) {
-            Some(same) => same,
-            None => {
-                (choices.into(), Work::new(serde_json::from_str(choices)?, self.files.clone())?)
-            }
-        };
-        Ok(&self.latest.insert(latest).1)
+    /// What a `View` shows of a `Draft`. `now` is in seconds since 1970, as WebAssembly has no clock.
+    pub fn show(&self, draft: &str, view: &str, now: f64) -> Result<String> {
+        serde_json::from_str::<views::View>(view)?.show(&self.work(draft, now)?)
+    }
+
+    /// The file that is `Wanted`.
+    pub fn save(&self, draft: &str, wanted: &str, now: f64) -> Result<Download> {
+        serde_json::from_str::<Wanted>(wanted)?.make(&self.work(draft, now)?)
+    }
+
+    fn work(&self, draft: &str, now: f64) -> Result<Work<'_>> {
+        let now = UNIX_EPOCH + Duration::from_secs(now as u64);
+        Work::new(serde_json::from_str(draft)?, &self.store, &self.results, now)
     }
 }

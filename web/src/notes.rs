@@ -1,44 +1,72 @@
-//! Findings as the page shows them outside a report: as notes, or as the question about a comma.
+//! Findings as the page shows them outside a report: as notes, or beside the entry that caused them.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use cobie::{DecimalMark, Finding, Severity};
+use cobie::{Finding, RuleDescription, Severity};
 use serde::Serialize;
 use tsify::Tsify;
 
+use crate::draft::Assembled;
+use crate::entries::EntryTable;
 use crate::hints;
 
-const DOUBTS_SHOWN: usize = 3;
-const PLACES_SHOWN: usize = 5;
+const CASES_SHOWN: usize = 25;
 
-/// The findings of one rule in one file, told by the first.
+/// The findings of one rule in one file.
 #[derive(Serialize, Tsify)]
 pub struct Note {
     severity: Severity,
     file: String,
-    message: String,
-    remedy: String,
-    places: Vec<String>,
+    title: String,
+    /// The first of them, each with its own message and remedy.
+    cases: Vec<Case>,
     count: usize,
+}
+
+#[derive(Serialize, Tsify)]
+struct Case {
+    place: String,
+    text: String,
+}
+
+/// What is wrong with something that was typed.
+#[derive(Serialize, Tsify)]
+pub struct EntryFault {
+    table: EntryTable,
+    /// An index into that table's entries.
+    row: usize,
+    column: Option<String>,
+    severity: Severity,
+    text: String,
+}
+
+fn told(finding: &Finding) -> String {
+    format!("{} {}", finding.message, finding.hint.map_or(finding.remedy.clone(), hints::of))
+}
+
+/// An estate's buildings each report the faults of the tables that they share.
+fn distinct<'f>(all: impl IntoIterator<Item = &'f Finding>) -> impl Iterator<Item = &'f Finding> {
+    let mut seen = HashSet::new();
+    all.into_iter().filter(move |it| seen.insert((&it.file, &it.sheet, it.row, &it.message)))
 }
 
 /// Errors first, and the largest group first.
 pub fn notes<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Vec<Note> {
     let mut kinds = BTreeMap::new();
-    for finding in findings {
+    for finding in distinct(findings) {
+        let title = || RuleDescription::named(finding.rule).map_or(finding.rule, |rule| rule.title);
         let note =
             kinds.entry((finding.severity, finding.rule, &finding.file)).or_insert_with(|| Note {
                 severity: finding.severity,
                 file: finding.file.to_string(),
-                message: finding.message.clone(),
-                remedy: finding.hint.map_or(finding.remedy.clone(), hints::of).into(),
-                places: Vec::new(),
+                title: title().to_owned(),
+                cases: Vec::new(),
                 count: 0,
             });
         note.count += 1;
-        if note.places.len() < PLACES_SHOWN {
-            note.places.push(finding.address());
+        if note.cases.len() < CASES_SHOWN {
+            note.cases.push(Case { place: finding.address(), text: told(finding) });
         }
     }
     let mut notes: Vec<Note> = kinds.into_values().collect();
@@ -46,40 +74,18 @@ pub fn notes<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Vec<Note> {
     notes
 }
 
-/// A cell with two readings.
-#[derive(Serialize, Tsify)]
-struct Doubt {
-    file: String,
-    place: String,
-    text: String,
-    comma: Option<String>,
-    point: Option<String>,
-    /// Which reading the library took, and why, if it took one.
-    assumed: Option<String>,
-}
+impl Assembled {
+    /// The table and the index of the entry that a finding is about.
+    pub fn entry_at(&self, finding: &Finding) -> Option<(EntryTable, usize)> {
+        Some((*self.entry_tables.get(&*finding.file)?, finding.row.checked_sub(2)? as usize))
+    }
 
-/// What to ask about the decimal mark. Cells that are left out come before those that were assumed.
-#[derive(Serialize, Tsify)]
-pub struct Question {
-    examples: Vec<Doubt>,
-    left_out: usize,
-}
-
-pub fn question<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Option<Question> {
-    let doubt = |finding: &Finding| {
-        let [comma, point] = [DecimalMark::Comma, DecimalMark::Point].map(|it| finding.reading(it));
-        (comma != point).then(|| Doubt {
-            file: finding.file.to_string(),
-            place: finding.address(),
-            text: finding.value.clone().unwrap_or_default(),
-            comma,
-            point,
-            assumed: (!finding.is_error()).then(|| finding.message.clone()),
-        })
-    };
-    let mut examples: Vec<Doubt> = findings.into_iter().filter_map(doubt).collect();
-    let left_out = examples.iter().filter(|doubt| doubt.assumed.is_none()).count();
-    examples.sort_by_key(|doubt| doubt.assumed.is_some());
-    examples.truncate(DOUBTS_SHOWN);
-    (!examples.is_empty()).then_some(Question { examples, left_out })
+    pub fn entry_faults<'f>(&self, all: impl IntoIterator<Item = &'f Finding>) -> Vec<EntryFault> {
+        let fault = |finding: &Finding| {
+            let (table, row) = self.entry_at(finding)?;
+            let column = finding.column.as_deref().map(str::to_owned);
+            Some(EntryFault { table, row, column, severity: finding.severity, text: told(finding) })
+        };
+        distinct(all).filter_map(fault).collect()
+    }
 }

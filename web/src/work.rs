@@ -1,23 +1,18 @@
-//! The user's choices as a project, and the results that a view and its downloads share.
+//! A draft as a `Project`, and the results that are kept from one request to the next.
 
-use std::cell::OnceCell;
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::UNIX_EPOCH;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::{SystemTime, UNIX_EPOCH};
 
-use cobie::{
-    Catalogue, CatalogueSheet, Check, Diff, Hinted, Options, Portfolio, Project, ReadOptions,
-    Source, Workbook,
-};
-use serde::Deserialize;
-use tsify::Tsify;
+use cobie::{Building, Check, Diff, Options, PlanOptions, Portfolio, Project};
+use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::{Refusal, Result, hints};
+use crate::draft::{Assembled, Draft};
+use crate::store::{Inputs, Store};
+use crate::{Refusal, Result};
 
-/// The `Source` column of what is typed into the table of types.
-pub const TYPED_SOURCE: &str = "Entered by hand";
+const SECONDS_A_DAY: u64 = 86_400;
 
 #[wasm_bindgen]
 extern "C" {
@@ -26,123 +21,143 @@ extern "C" {
     fn report_progress(share: f64);
 }
 
-/// The files that have been read. Options name them by the page's ids, as two may share a name.
-#[derive(Clone, Default)]
-pub struct OpenFiles {
-    pub workbooks: HashMap<PathBuf, Arc<Workbook>>,
-    pub catalogues: HashMap<PathBuf, Catalogue>,
-}
+/// The latest result of one kind, with all that it was made from.
+struct Kept<T>(RefCell<Option<(Value, Rc<T>)>>);
 
-fn closed() -> Refusal {
-    Refusal("The file is no longer open. Open it again.".to_owned())
-}
-
-impl Source for OpenFiles {
-    type Error = Refusal;
-
-    fn bytes(&self, _id: &Path) -> Result<Vec<u8>> {
-        Err(closed())
-    }
-
-    fn workbook(&self, id: &Path, _: &ReadOptions) -> Result<Arc<Workbook>> {
-        self.workbooks.get(id).cloned().ok_or_else(closed)
-    }
-
-    fn catalogue(&self, id: &Path) -> Result<Catalogue> {
-        self.catalogues.get(id).cloned().ok_or_else(closed)
+impl<T> Default for Kept<T> {
+    fn default() -> Self {
+        Self(RefCell::new(None))
     }
 }
 
-/// What was typed for one type. Any of the values may be empty.
-#[derive(Deserialize, Tsify)]
-pub struct Edit {
-    pub name: String,
-    pub life: String,
-    pub cost: String,
-    pub kind: String,
-}
-
-/// All that bears on a result.
-#[derive(Deserialize, Tsify)]
-pub struct Choices {
-    options: Options,
-    #[serde(default)]
-    edits: Vec<Edit>,
-}
-
-pub struct Work {
-    pub project: Project<OpenFiles>,
-    pub edits: Vec<Edit>,
-    /// The edits as a catalogue, which goes before the user's own.
-    pub edits_sheet: CatalogueSheet,
-    /// The name under which the edits are both used and downloaded, so that the command line
-    /// gives the same result with that file. It is never that of a loaded catalogue, which may
-    /// hold an earlier day's edits and must not be saved over.
-    pub edits_name: String,
-    files: OpenFiles,
-    check: OnceCell<Vec<Check>>,
-    plan: OnceCell<Portfolio>,
-    diff: OnceCell<Diff>,
-}
-
-/// A workbook's name without its extension, with another ending.
-pub fn beside(book: &Workbook, ending: &str) -> String {
-    let name = book.name();
-    format!("{}.{ending}", name.rsplit_once('.').map_or(name, |(stem, _)| stem))
-}
-
-/// The result in `cell`, which is made and worded if there is none.
-fn kept<T: Hinted>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(result) => Ok(result),
-        None => make().map(|result| cell.get_or_init(|| result.worded(hints::of))),
+impl<T> Kept<T> {
+    fn of(&self, inputs: Value, make: impl FnOnce() -> Result<T>) -> Result<Rc<T>> {
+        let earlier = self.0.take().filter(|(earlier, _)| *earlier == inputs);
+        let result = match earlier {
+            Some((_, result)) => result,
+            None => Rc::new(make()?),
+        };
+        self.0.replace(Some((inputs, result.clone())));
+        Ok(result)
     }
 }
 
-impl Work {
-    pub fn new(Choices { mut options, edits }: Choices, files: OpenFiles) -> Result<Self> {
-        let first = options.files.workbooks.first().ok_or_else(closed)?;
-        let book = files.workbook(first, &options.ifc)?;
-        let (mut edits_name, mut number) = (beside(&book, "catalogue.xlsx"), 1);
-        while files.catalogues.values().any(|catalogue| catalogue.name() == edits_name) {
-            number += 1;
-            edits_name = beside(&book, &format!("catalogue-{number}.xlsx"));
-        }
-        let mut edits_sheet = CatalogueSheet::new();
-        for edit in &edits {
-            if !edit.life.is_empty() || !edit.cost.is_empty() {
-                edits_sheet.add_type(&edit.name, &edit.life, &edit.cost, TYPED_SOURCE);
-            }
-            if !edit.kind.is_empty() {
-                edits_sheet.add_kind(&edit.name, &edit.kind, TYPED_SOURCE);
-            }
-        }
-        if !edits.is_empty() {
-            options.settings.catalogues.push(edits_sheet.to_catalogue(&edits_name)?);
-        }
+/// They are in the library's own words, as files are.
+#[derive(Default)]
+pub struct Results {
+    checks: Kept<Vec<Check>>,
+    estate: Kept<Estate>,
+    unlimited: Kept<Portfolio>,
+    budgeted: Kept<Portfolio>,
+    whole: Kept<Portfolio>,
+}
+
+/// The buildings, resolved once for every budget.
+struct Estate {
+    buildings: Vec<Building>,
+    options: PlanOptions,
+}
+
+pub struct Work<'s> {
+    pub project: Project<Inputs>,
+    pub assembled: Assembled,
+    pub now: SystemTime,
+    draft: Draft,
+    results: &'s Results,
+}
+
+impl<'s> Work<'s> {
+    pub fn new(draft: Draft, store: &Store, results: &'s Results, now: SystemTime) -> Result<Self> {
+        let assembled = draft.assemble(store)?;
+        let mut options = assembled.options()?;
         options.plan.keep_events = false;
-        let project = Project::new(options, files.clone());
-        let (check, plan, diff) = Default::default();
-        Ok(Self { project, edits, edits_sheet, edits_name, files, check, plan, diff })
+        let project = Project::new(options, assembled.inputs.clone());
+        Ok(Self { project, assembled, now, draft, results })
     }
 
-    pub fn check(&self) -> Result<&Check> {
-        Ok(&kept(&self.check, || self.project.check(|_| {}))?[0])
+    /// The project with some other options.
+    pub fn variant(&self, change: impl FnOnce(&mut Options)) -> Project<Inputs> {
+        let mut options = self.project.options().clone();
+        change(&mut options);
+        Project::new(options, self.assembled.inputs.clone())
     }
 
-    pub fn diff(&self) -> Result<&Diff> {
-        kept(&self.diff, || self.project.diff(0, 1))
+    pub fn buildings(&self) -> usize {
+        self.project.options().files.workbooks.len()
     }
 
-    /// The page always gives the first year, so the time does not matter.
-    pub fn plan(&self) -> Result<&Portfolio> {
-        kept(&self.plan, || self.project.plan(UNIX_EPOCH, report_progress))
+    pub fn checks(&self) -> Result<Rc<Vec<Check>>> {
+        let (options, files) = (&self.draft.options, &self.draft.files);
+        let decimal = &options["settings"]["decimal"];
+        let read = ["workbooks", "requirements", "since"].map(|list| &options["files"][list]);
+        let inputs = json!([files, read, decimal, options["check"], options["ifc"]]);
+        self.results.checks.of(inputs, || self.project.check(report_progress))
+    }
+
+    /// The plan without a budget, scenarios or ranges.
+    pub fn unlimited_plan(&self) -> Result<Rc<Portfolio>> {
+        self.results.unlimited.of(self.without_budget(), || {
+            let estate = self.estate()?;
+            let mut options = estate.options.clone();
+            (options.budget, options.samples) = (None, 0);
+            Ok(Portfolio::of(&estate.buildings, &options, |_| {})?)
+        })
+    }
+
+    /// The plan without scenarios. Another budget needs no new reading.
+    pub fn budgeted_plan(&self, has_ranges: bool) -> Result<Rc<Portfolio>> {
+        self.results.budgeted.of(json!([self.everything(), has_ranges]), || {
+            let estate = self.estate()?;
+            let mut options = estate.options.clone();
+            options.budget = options.budget.or_else(|| self.project.options().plan.budget.clone());
+            options.samples *= u32::from(has_ranges);
+            Ok(Portfolio::of(&estate.buildings, &options, report_progress)?)
+        })
+    }
+
+    pub fn whole_plan(&self, has_ranges: bool) -> Result<Rc<Portfolio>> {
+        self.results.whole.of(json!([self.everything(), has_ranges]), || {
+            let project = self.variant(|options| options.plan.samples *= u32::from(has_ranges));
+            project.plan(self.now, report_progress)
+        })
     }
 
     /// Only their list needs the events, which are many.
     pub fn plan_with_events(&self) -> Result<Portfolio> {
-        let mut options = self.project.options().clone();
-        options.plan.keep_events = true;
-        Project::new(options, self.files.clone()).plan(UNIX_EPOCH, report_progress)
+        let change = |options: &mut Options| {
+            (options.plan.keep_events, options.plan.samples) = (true, 0);
+        };
+        self.variant(change).plan(self.now, report_progress)
+    }
+
+    /// From the earlier delivery to the project's workbook.
+    pub fn changes(&self) -> Result<Diff> {
+        let earlier = self.project.options().files.since.clone();
+        let earlier = earlier.ok_or(Refusal("Add an earlier delivery to compare with.".into()))?;
+        let both = self.variant(|options| options.files.workbooks.insert(0, earlier));
+        both.diff_with_plan(0, 1, self.now)
+    }
+
+    fn estate(&self) -> Result<Rc<Estate>> {
+        self.results.estate.of(self.without_budget(), || {
+            let project = self.variant(|options| {
+                options.plan.budget = None;
+                options.files.scenarios.clear();
+            });
+            let options = project.plan_options(self.now)?;
+            Ok(Estate { buildings: project.buildings(&options)?, options })
+        })
+    }
+
+    /// All that a result may depend on.
+    fn everything(&self) -> Value {
+        let seconds = self.now.duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
+        json!({ "draft": self.draft, "day": seconds / SECONDS_A_DAY })
+    }
+
+    fn without_budget(&self) -> Value {
+        let mut inputs = self.everything();
+        inputs["draft"]["options"]["plan"]["budget"] = Value::Null;
+        inputs
     }
 }

@@ -1,59 +1,32 @@
-// Compare: the command line's report on the open workbook and a second one.
+// The project's workbook beside an earlier delivery of it.
 
 import { embed, part } from "../dom.js";
-import { offerDownloads } from "../downloads.js";
-import { forget, load } from "../engine.js";
-import { onChoose } from "../files.js";
 import { follow } from "../follow.js";
-import { changed, choices, onChange, state } from "../state.js";
-import { setQuestion } from "./question.js";
+import { setList } from "../inputs.js";
+import { change, listed, onChange, project, setOption } from "../project.js";
 
-const root = part("#compare"), swap = part(".swap", root);
+const root = part("#compare");
+const earlier = () => project.draft.options.files?.since;
 
-/** The second workbook, and the one that it was chosen for. @type {{ second: OpenFile, first: OpenFile } | null} */
-let pair = null;
-let isSwapped = false;
-
-/** @param {File} file */
-export async function compareWith(file) {
-  const second = await load(file, "workbook");
-  forget(pair?.second ?? null);
-  pair = state.workbook && { first: state.workbook, second };
-  isSwapped = false;
-  changed();
-  swap.focus();
+function swap() {
+  const [first, later] = [earlier() ?? "", listed("workbooks")[0]];
+  change("swapping the deliveries", (draft) => {
+    setList(draft, "workbooks", [first]);
+    setOption(draft, "files.since", later);
+  });
 }
 
-/** @returns {(OpenFile | undefined)[]} The earlier workbook, then the later. */
-const inOrder = () => (isSwapped ? [pair?.second, pair?.first] : [pair?.first, pair?.second]);
-
-const compareChoices = () => choices({}, inOrder());
-
-function showPair() {
-  if (pair && pair.first !== state.workbook) {
-    forget(pair.second);
-    pair = null;
-  }
-  part(".drop", root).hidden = Boolean(pair);
-  part(".compared", root).hidden = !pair;
-  const [old, now] = inOrder();
-  part(".file.old", root).textContent = old?.name ?? "";
-  part(".file.new", root).textContent = now?.name ?? "";
-}
-
-/** @param {cobie.Rendered} report */
-function draw(report) {
-  embed(part(".result", root), report);
-  setQuestion("compare", report.question);
+function draw() {
+  const [later, ...others] = listed("workbooks");
+  const pair = earlier() ? `From ${earlier()} to ${later}, which is the one that is checked and planned.` : "Add an earlier or a later delivery of this building.";
+  part(".pair", root).textContent = others.length > 0 ? "Deliveries are compared one building at a time. Open the building as a project of its own." : pair;
+  part("[data-choose]", root).hidden = others.length > 0;
+  for (const element of root.querySelectorAll(".paired")) element.toggleAttribute("hidden", !earlier());
 }
 
 export function startCompare() {
-  onChoose("other-file", compareWith);
-  swap.addEventListener("click", () => {
-    isSwapped = !isSwapped;
-    changed();
-  });
-  onChange(showPair);
-  onChange(follow(root, "Comparing", () => (pair && state.tab === "compare" ? { view: "compare", choices: compareChoices() } : null), draw));
-  offerDownloads(root, compareChoices);
+  part("#swap").addEventListener("click", swap);
+  onChange(draw);
+  follow(root, "Comparing", () => project.screen === root.id && Boolean(earlier()) && { view: { show: "changes" } },
+    (/** @type {cobie.Rendered} */ { html }) => embed(part(".result", root), html));
 }

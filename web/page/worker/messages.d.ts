@@ -1,15 +1,20 @@
-// What the page and its worker say to each other.
+// What the page and its workers say to each other.
 
-/** A file as it was when the user chose it. The library's options name it by its id. */
-interface OpenFile { id: string; kind: "workbook" | "catalogue"; name: string; bytes: ArrayBuffer }
+/** A file as it was when the user chose it. */
+interface KeptFile { id: string; name: string; bytes: ArrayBuffer }
+
+/** A project file's content. The draft is JSON, and its files have no ids yet. */
+interface ProjectContent { draft: string; files: [name: string, bytes: ArrayBuffer][] }
 
 type Command =
   | { do: "start"; library: string }
   | { do: "check-size"; name: string; size: number }
-  | { do: "read"; file: OpenFile }
+  | { do: "keep"; file: KeptFile }
   | { do: "forget"; id: string }
-  | { do: "example"; british: boolean }
-  | { do: "show"; choices: string; view: string }
-  | { do: "save"; choices: string; kind: string; now: number };
+  | { do: "recognise"; id: string }
+  | { do: "open-project"; id: string }
+  | { do: "example"; isBritish: boolean; hasFaults: boolean }
+  | { do: "show"; draft: string; view: string; now: number }
+  | { do: "save"; draft: string; wanted: string; now: number };
 
 type Reply = { share: number } | { done: unknown } | { refused: string } | { crashed: string };

@@ -22,6 +22,15 @@ async function start(library) {
   session = new Session();
 }
 
+/** @param {string} id @returns {ProjectContent} */
+function openProject(id) {
+  const opened = session.open_project(id), draft = opened.draft();
+  /** @type {ProjectContent["files"]} */
+  const files = Object.keys(JSON.parse(draft).files).map((name) => [name, /** @type {ArrayBuffer} */ (opened.take_file(name).buffer)]);
+  opened.free();
+  return { draft, files };
+}
+
 /** @param {Command} command @returns {unknown} */
 function run(command) {
   switch (command.do) {
@@ -29,18 +38,20 @@ function run(command) {
       return start(command.library);
     case "check-size":
       return session.check_size(command.name, command.size);
-    case "read": {
-      const { id, kind, name, bytes } = command.file;
-      return session[`read_${kind}`](id, name, new Uint8Array(bytes));
-    }
+    case "keep":
+      return session.keep(command.file.id, command.file.name, new Uint8Array(command.file.bytes));
     case "forget":
       return session.forget(command.id);
+    case "recognise":
+      return JSON.parse(session.recognise(command.id));
+    case "open-project":
+      return openProject(command.id);
     case "example":
-      return session.example(command.british).buffer;
+      return session.example(command.isBritish, command.hasFaults).buffer;
     case "show":
-      return JSON.parse(session.show(command.choices, command.view));
+      return JSON.parse(session.show(command.draft, command.view, command.now));
     case "save": {
-      const download = session.save(command.choices, command.kind, command.now);
+      const download = session.save(command.draft, command.wanted, command.now);
       return { ...JSON.parse(download.receipt()), bytes: download.into_bytes() };
     }
   }

@@ -1,0 +1,66 @@
+// What the user types, as rows of the library's tables.
+
+import { listed, project } from "./project.js";
+
+/** @typedef {Record<string, string>} Row A row's texts by column. An empty cell is left out. */
+
+/** The columns that say what a row is about. */
+const NAMING = ["Scenario", "Facility", "Type", "Component", "Asset", "Space", "Date"];
+
+/** @param {cobie.EntryTable} table */
+export const rowsOf = (table, draft = project.draft) => draft.entries[table] ?? [];
+
+/** A row from before the project had several buildings names none. @param {Row} row @param {Row} key */
+export const isAbout = (row, key) => NAMING.every((column) => row[column] === key[column] || (column === "Facility" && !row[column]));
+
+/** @param {cobie.EntryTable} table @param {Row} key */
+export const indexOf = (table, key, draft = project.draft) => rowsOf(table, draft).findIndex((row) => isAbout(row, key));
+
+/** @param {cobie.Draft} draft @param {cobie.EntryTable} table @param {Row[]} rows */
+export function setRows(draft, table, rows) {
+  if (rows.length > 0) draft.entries[table] = rows;
+  else delete draft.entries[table];
+}
+
+/** Sets some cells of the row with this key. A row that is left with no value goes.
+ * @param {cobie.Draft} draft @param {cobie.EntryTable} table @param {Row} key @param {Row} cells */
+export function setCells(draft, table, key, cells) {
+  const rows = rowsOf(table, draft), index = indexOf(table, key, draft);
+  const filled = Object.entries({ ...key, ...rows[index], ...cells }).filter(([, text]) => text !== "");
+  const kept = filled.some(([column]) => !NAMING.includes(column)) ? [Object.fromEntries(filled)] : [];
+  rows.splice(index < 0 ? rows.length : index, 1, ...kept);
+  setRows(draft, table, rows);
+}
+
+/** What the library says of one cell. A fault of the whole row shows at each cell that has a value.
+ * @param {cobie.EntryTable} table @param {number} index @param {string} column */
+export function faultsOf(table, index, column, faults = project.status?.remarks.faults ?? []) {
+  if (!rowsOf(table)[index]?.[column]) return [];
+  return faults.filter((fault) => fault.table === table && fault.row === index
+    && (fault.column === column || !fault.column || NAMING.includes(fault.column)));
+}
+
+/** The cells that name each component, with no more of them than it takes.
+ * @param {cobie.SurveyAsset[]} assets @param {"Asset" | "Component"} column @returns {(asset: cobie.SurveyAsset) => Row} */
+export function assetKeys(assets, column) {
+  const isEstate = listed("workbooks").length > 1, seen = new Set(), shared = new Set();
+  const nameOf = (/** @type {cobie.SurveyAsset} */ { facility, asset }) => `${facility}\n${asset}`;
+  for (const name of assets.map(nameOf)) (seen.has(name) ? shared : seen).add(name);
+  return (asset) => {
+    const place = shared.has(nameOf(asset)) ? { Type: asset.type_name, Space: asset.space } : {};
+    const cells = { [column]: asset.asset, Facility: isEstate ? asset.facility : "", ...place };
+    return Object.fromEntries(Object.entries(cells).flatMap(([name, text]) => (text ? [[name, text]] : [])));
+  };
+}
+
+/** @type {Record<string, string>} */
+const WORDS = {
+  Life: "life", ReplacementCost: "price", TreatAs: "kind", Value: "carbon", InstallationDate: "installed", RenewIn: "renew in", Priority: "priority",
+  Exclude: "left out", Date: "on", Condition: "grade", RemainingLife: "years left", By: "by",
+};
+
+/** A row in a few words. @param {Row} row */
+export function described(row) {
+  const subject = [row.Scenario, row.Facility, row.Component ?? row.Asset ?? row.Type].filter(Boolean).join(" · ");
+  return `${subject}: ${Object.entries(WORDS).flatMap(([column, word]) => (row[column] ? [`${word} ${row[column]}`] : [])).join(", ")}`;
+}

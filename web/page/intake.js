@@ -1,0 +1,211 @@
+// What becomes of the files that the user chooses or drops.
+
+import { countOf, make } from "./dom.js";
+import { receiptParts } from "./downloads.js";
+import { keep, keptFile, load, recognise, save, unpack } from "./engine.js";
+import { addFile, freeName, namesake, removeFile, ROLES } from "./inputs.js";
+import { clearOutcomes, reasonOf, tell } from "./messages.js";
+import { change, dropUnusedFiles, edited, emptyDraft, isOpen, listed, open, project, setOption } from "./project.js";
+import { ask, mayLeave } from "./views/ask.js";
+import { goTo } from "./views/navigation.js";
+
+/** @typedef {"new" | "estate" | "merge" | "later" | "earlier"} Purpose */
+
+const MERGE = "They are merged into one new workbook. Where they disagree, the first one’s value is kept, and you are told.";
+
+/** The files of one drop, on their way into a copy of the project. */
+class Intake {
+  draft = structuredClone(project.draft);
+  isNewProject = false;
+  /** Whether the user has all of a new project on disk. */
+  isSaved = true;
+  /** @type {string | null} */
+  nextScreen = null;
+  /** @type {(Node | false | null)[]} */
+  said = [];
+  hasFault = false;
+
+  /** @param {string} text */
+  say(text) {
+    this.said.push(make("p", "", text));
+  }
+
+  /** @param {unknown} reason */
+  refuse(reason) {
+    this.hasFault = true;
+    this.say(reasonOf(reason));
+  }
+
+  /** @param {KeptFile} file */
+  renamed(file) {
+    const name = freeName(file.name, this.draft);
+    if (name === file.name) return file;
+    this.say(`The new ${file.name} is called ${name} here.`);
+    return keep(name, file.bytes);
+  }
+
+  /** @param {KeptFile} file */
+  isThere({ name, bytes }) {
+    const earlier = keptFile(this.draft.files[namesake(name, this.draft) ?? ""])?.bytes, own = new Uint8Array(bytes);
+    return earlier?.byteLength === own.length && new Uint8Array(earlier).every((byte, index) => byte === own[index]);
+  }
+
+  /** @param {cobie.Draft} draft */
+  async begin(draft) {
+    if (!await mayLeave()) return false;
+    [this.draft, this.isNewProject] = [draft, true];
+    return true;
+  }
+
+  /** Whether the user went through with it. @param {KeptFile[]} files @param {string | undefined} wish @returns {Promise<boolean>} */
+  async addWorkbooks(files, wish) {
+    const present = listed("workbooks", this.draft), purpose = await purposeOf(files, present, wish), [first] = files;
+    if (!purpose || !first) return false;
+    if (purpose === "new") return await this.begin(emptyDraft()) && this.addWorkbooks(files, undefined);
+    this.isNewProject ||= !isOpen();
+    if (purpose === "earlier" || purpose === "later") this.nextScreen = "compare";
+    if (purpose === "earlier") addFile(this.draft, "since", this.renamed(first));
+    else if (purpose === "later") this.succeed(present[0] ?? "", first);
+    else {
+      for (const file of files) addFile(this.draft, "workbooks", this.renamed(file));
+      if (purpose === "merge") await this.merge();
+      else if (listed("workbooks", this.draft).length > 1) this.becomeEstate();
+    }
+    return true;
+  }
+
+  /** Makes the present workbook the earlier delivery. @param {string} name @param {KeptFile} later */
+  succeed(name, later) {
+    const earlier = keptFile(this.draft.files[name]);
+    removeFile(this.draft, name);
+    const isSameName = name.toLowerCase() === later.name.toLowerCase();
+    if (earlier) addFile(this.draft, "since", isSameName ? keep(freeName(`earlier ${name}`, this.draft), earlier.bytes) : earlier);
+    addFile(this.draft, "workbooks", this.renamed(later));
+    this.say(`${later.name} is now the project’s workbook. Your entries and settings hold for it.`);
+  }
+
+  becomeEstate() {
+    const earlier = this.draft.options.files?.since;
+    this.say(`The project has ${countOf(listed("workbooks", this.draft).length, "building")}. Each is checked alone, and all share one plan.`);
+    if (!earlier) return;
+    removeFile(this.draft, earlier);
+    this.say(`An estate is not compared with an earlier delivery, so ${earlier} is taken out.`);
+  }
+
+  async merge() {
+    const names = listed("workbooks", this.draft), merged = await save(this.draft, { kind: "merged", building: 0 });
+    for (const name of names) removeFile(this.draft, name);
+    addFile(this.draft, "workbooks", keep(freeName(merged.name, this.draft), merged.bytes.buffer));
+    this.isSaved = false;
+    this.say(`${names.join(", ")} are merged into ${merged.name}, which you can download under Files.`);
+    this.said.push(...receiptParts(merged));
+  }
+
+  /** @param {KeptFile} given @param {string[]} keys @param {string} noun */
+  async addTable(given, keys, noun) {
+    const earlier = namesake(given.name, this.draft), isTable = earlier && !listed("workbooks", this.draft).includes(earlier);
+    const choice = isTable ? await ask(`The project has another ${earlier}`, "", [
+      { value: "replace", label: "Replace it", about: "The new file is a corrected copy." },
+      { value: "both", label: "Keep both", about: "Where they disagree, the new one counts." },
+    ]) : "both";
+    if (!choice) return;
+    if (earlier && choice === "replace" && earlier === given.name) {
+      this.draft.files[earlier] = given.id;
+      return this.say(`${earlier} is replaced, and keeps its place.`);
+    }
+    if (earlier && choice === "replace") removeFile(this.draft, earlier);
+    const file = this.renamed(given), before = Object.keys(this.draft.files);
+    for (const key of keys) addFile(this.draft, key, file);
+    const replaced = before.filter((name) => !namesake(name, this.draft));
+    this.isSaved = false;
+    this.say(`${file.name} is taken as ${noun}${replaced.length > 0 ? `, in place of ${replaced.join(", ")}` : ""}. It is listed under Files.`);
+  }
+
+  /** @param {File[]} chosen @param {string | undefined} wish What the button that was pressed asks for. */
+  async take(chosen, wish) {
+    /** @type {{ file: KeptFile, roles: cobie.InputRole[] }[]} */
+    const inputs = [];
+    for (const one of chosen) {
+      try {
+        const file = await load(one);
+        // An import sheet has another system's columns, so it is not known by them.
+        if (wish === "template") return await this.addTable(file, ["template"], "your system’s import sheet, for the asset register");
+        const found = await recognise(file);
+        if (found.is === "input") inputs.push({ file, roles: found.roles });
+        else if (this.isNewProject) this.refuse(`${file.name}: Only one project is open at a time.`);
+        else if (!await this.begin(await unpack(file))) return;
+      } catch (fault) {
+        this.refuse(fault);
+      }
+    }
+    for (const { file } of inputs.filter((input) => this.isThere(input.file))) this.say(`${file.name} is in the project already.`);
+    const fresh = inputs.filter(({ file }) => !this.isThere(file));
+    const workbooks = fresh.filter(({ roles }) => roles.includes("workbook")).map(({ file }) => file);
+    if (workbooks.length > 0 && !await this.addWorkbooks(workbooks, wish)) return;
+    // Each goes before those that came earlier, so the newest comes last.
+    const changedAt = (/** @type {KeptFile} */ file) => chosen.find(({ name }) => name === file.name)?.lastModified ?? 0;
+    for (const { file, roles } of fresh.filter((input) => !workbooks.includes(input.file)).sort((a, b) => changedAt(a.file) - changedAt(b.file))) {
+      const noun = roles.map((role) => ROLES[role].noun).join(", and ");
+      if (listed("workbooks", this.draft).length === 0) this.refuse(`${file.name} is ${noun}. Open a building’s workbook first, or drop both together.`);
+      else await this.addTable(file, roles.map((role) => ROLES[role].key), noun);
+    }
+  }
+}
+
+/** @param {KeptFile[]} files @param {string[]} present @param {string | undefined} wish @returns {Promise<Purpose | null>} */
+async function purposeOf(files, present, wish) {
+  const [first, ...others] = files, names = files.map(({ name }) => name).join(", ");
+  if (present.length === 0 && others.length === 0) return "estate";
+  if (present.length === 0) {
+    return ask(`What are these ${files.length} workbooks?`, names, [
+      { value: "estate", label: "Separate buildings", about: "Each is checked alone. All share one plan and one budget." },
+      { value: "merge", label: "Parts of one building, such as several trades’", about: MERGE },
+    ]);
+  }
+  const isPair = present.length === 1 && others.length === 0;
+  /** @type {{ value: Purpose, label: string, about: string }[]} */
+  const deliveries = isPair ? [
+    { value: "later", label: "A later delivery of this building", about: `It takes the place of ${present[0]}, and is compared with it. Your entries stay.` },
+    { value: "earlier", label: "An earlier delivery of this building", about: "It is only compared with the present one." },
+  ] : [];
+  return ask(others.length === 0 ? `What is ${first?.name}?` : `What are these ${files.length} workbooks?`, others.length > 0 ? names : "", wish === "delivery" && isPair ? deliveries : [
+    { value: "new", label: "The start of a new project", about: "This project is closed. Nothing of it carries over." },
+    ...deliveries,
+    { value: "estate", label: "More of the same estate", about: "All buildings share this project’s entries, tables and budget." },
+    ...present.length === 1 ? [{ value: /** @type {const} */ ("merge"), label: "More of the same building, such as another trade’s", about: MERGE }] : [],
+  ]);
+}
+
+let queue = Promise.resolve();
+
+/** A file that cannot be used is named, and the project stays as it is. @param {File[]} files @param {HTMLElement | null} control */
+async function takeNow(files, control) {
+  clearOutcomes();
+  const intake = new Intake(), before = project.draft;
+  try {
+    await intake.take(files, control?.dataset.choose);
+    if (intake.isNewProject) open(intake.draft, intake.isSaved);
+    else change("adding files", (draft) => Object.assign(draft, withFilesOf(intake.draft, before)));
+    if (intake.nextScreen) goTo(intake.nextScreen);
+  } catch (fault) {
+    intake.said = [];
+    intake.refuse(fault);
+  }
+  dropUnusedFiles();
+  if (intake.said.length > 0) tell(control, intake.hasFault ? "error" : "good", ...intake.said);
+}
+
+/** The project with another draft's files. What was typed while they were read stays.
+ * @param {cobie.Draft} other @param {cobie.Draft} before The project when the other was copied from it. */
+function withFilesOf({ files, options }, before) {
+  if (JSON.stringify([files, options.files]) === JSON.stringify([before.files, before.options.files])) return project.draft;
+  return edited((draft) => {
+    [draft.files, draft.options.files] = [files, options.files];
+    if (options.files?.budget) setOption(draft, "plan.budget", undefined);
+  });
+}
+
+/** @param {File[]} files @param {HTMLElement | null} control */
+export function takeFiles(files, control) {
+  queue = queue.then(() => takeNow(files, control));
+}

@@ -64,7 +64,7 @@ impl ProjectArchive {
     /// name that leads outside it; or one of the errors of [`Self::options`].
     pub fn read(name: &str, bytes: Vec<u8>) -> Result<Self> {
         let read = || {
-            let (toml, files) = zipped::read(&bytes)?;
+            let zipped::Contents { toml, files } = zipped::read(&bytes)?;
             let toml = super::file::text_of(&format!("{name}: {SETTINGS}"), &toml)?;
             let archive = Self { name: Some(name.to_owned()), toml, files };
             archive.options().map(|_| archive)

@@ -22,6 +22,13 @@ struct Entry {
     size: u64,
 }
 
+/// What a project file holds.
+pub struct Contents {
+    pub toml: Vec<u8>,
+    /// All other files, by name.
+    pub files: BTreeMap<String, Vec<u8>>,
+}
+
 fn damaged(cause: impl Display) -> Error {
     let message = format!(
         "The project file is cut short or damaged ({}). Copy or download it again.",
@@ -37,8 +44,7 @@ fn not_one() -> Error {
     Error::new(ErrorKind::WrongContent, message)
 }
 
-/// The content of `cobie.toml`, and the other files by name.
-pub fn read(bytes: &[u8]) -> Result<(Vec<u8>, BTreeMap<String, Vec<u8>>)> {
+pub fn read(bytes: &[u8]) -> Result<Contents> {
     crate::formats::check_size(bytes)?;
     if !project_file::is_one(bytes) {
         let is_broken = bytes.starts_with(b"PK") && Zip::new(Cursor::new(bytes)).is_err();
@@ -66,7 +72,7 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<u8>, BTreeMap<String, Vec<u8>>)> {
             files.insert(name.to_owned(), content);
         }
     }
-    Ok((toml, files))
+    Ok(Contents { toml, files })
 }
 
 /// The user's files. Nothing is inflated until all have passed.

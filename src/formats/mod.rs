@@ -5,6 +5,7 @@ pub(crate) mod csv;
 pub(crate) mod fault;
 mod fields;
 pub(crate) mod foreign;
+mod in_order;
 pub(crate) mod json;
 mod losses;
 mod ods;

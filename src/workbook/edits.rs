@@ -7,25 +7,80 @@ use super::marks::Marks;
 use super::{Cell, Content, GridBuilder, NumberFormat, NumberFormats, Sheet, Workbook};
 use crate::diagnostics::error::Result;
 
+/// The cells that are set in one row, from left to right. [`Content::Empty`] clears a cell.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RowEdits {
+    /// A row's copies share these.
+    cells: Arc<Vec<(u16, Content)>>,
+    /// In a copy, what takes the place of one of them.
+    own: Option<(u16, Content)>,
+}
+
+/// The same for a row and its copies, and for no others, as long as those exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Original(usize);
+
+impl RowEdits {
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = &(u16, Content)> + Clone {
+        self.cells
+            .iter()
+            .map(|cell| self.own.as_ref().filter(|own| own.0 == cell.0).unwrap_or(cell))
+    }
+
+    /// For a copy: what it is a copy of, and the column in which it differs.
+    pub(crate) fn as_copy(&self) -> Option<(Original, u16)> {
+        Some((Original(Arc::as_ptr(&self.cells).addr()), self.own.as_ref()?.0))
+    }
+
+    fn set(&mut self, column: u16, content: Content) {
+        let cells = Arc::make_mut(&mut self.cells);
+        let mut put = |column: u16, content| match cells.binary_search_by_key(&column, |it| it.0) {
+            Ok(position) => cells[position].1 = content,
+            Err(position) => cells.insert(position, (column, content)),
+        };
+        if let Some((column, content)) = self.own.take() {
+            put(column, content);
+        }
+        put(column, content);
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SheetEdits {
     /// A sheet of the workbook, or else one to add after the others.
     pub name: Arc<str>,
     /// The header's row, on a sheet that is not COBie's and has a title above that.
     pub header: Option<u32>,
-    /// By row number; each row's cells ascend. [`Content::Empty`] clears a cell.
-    pub rows: BTreeMap<u32, Vec<(u16, Content)>>,
+    /// By row number.
+    pub rows: BTreeMap<u32, RowEdits>,
     /// The formats of numbers that are set, where they must not keep the cell's. `None` is General.
     pub number_formats: BTreeMap<(u32, u16), Option<Arc<NumberFormat>>>,
 }
 
 impl SheetEdits {
     pub(crate) fn set(&mut self, row: u32, column: u16, content: Content) {
-        let cells = self.rows.entry(row).or_default();
-        match cells.binary_search_by_key(&column, |cell| cell.0) {
-            Ok(position) => cells[position].1 = content,
-            Err(position) => cells.insert(position, (column, content)),
+        self.rows.entry(row).or_default().set(column, content);
+    }
+
+    /// Gives a row the edits of another, but for one cell. The two share their memory.
+    pub(crate) fn copy_row(&mut self, from: u32, to: u32, column: u16, content: Content) {
+        let mut copy = self.rows.get(&from).cloned().unwrap_or_default();
+        if copy.own.is_none() && copy.cells.iter().any(|cell| cell.0 == column) {
+            copy.own = Some((column, content));
+        } else {
+            copy.set(column, content);
         }
+        self.rows.insert(to, copy);
+    }
+
+    /// The cells that are set in a row.
+    pub(crate) fn row(&self, number: u32) -> impl Iterator<Item = &(u16, Content)> {
+        self.rows.get(&number).into_iter().flat_map(RowEdits::iter)
+    }
+
+    /// The cells that are set in all rows.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &(u16, Content)> {
+        self.rows.values().flat_map(RowEdits::iter)
     }
 
     fn applied_to(&self, old: Option<&Sheet>) -> Result<Sheet> {
@@ -36,7 +91,7 @@ impl SheetEdits {
         numbers.dedup();
         let mut cells: Vec<(u16, Cell, bool)> = Vec::new();
         for number in numbers {
-            let edits = self.rows.get(&number).into_iter().flatten();
+            let edits = self.row(number);
             cells.extend(edits.map(|(index, content)| (*index, content.as_cell(), false)));
             if let Some(row) = old.map(|sheet| sheet.row(number)) {
                 cells.extend(row.cells().map(|(index, cell)| (index, cell, row.is_formula(index))));
@@ -83,7 +138,7 @@ impl Edits {
 
     /// How many cells are set or cleared.
     pub(crate) fn cell_count(&self) -> usize {
-        self.sheets.iter().flat_map(|sheet| sheet.rows.values()).map(Vec::len).sum()
+        self.sheets.iter().flat_map(|sheet| sheet.rows.values()).map(|row| row.cells.len()).sum()
     }
 }
 

@@ -1,6 +1,7 @@
-//! A sheet's cells, stored sparsely: twelve bytes for each and one text buffer.
+//! A sheet's cells, stored sparsely: eight bytes for each, their values, and one text buffer.
 
 use chrono::{DateTime, NaiveDateTime};
+use foldhash::HashSet;
 
 use super::Cell;
 use crate::diagnostics::error::{Error, ErrorKind, Result};
@@ -25,17 +26,22 @@ pub(super) struct Packed {
     pub column: u16,
     kind: Kind,
     pub formula: bool,
-    /// A span of the text buffer, or the halves of a 64-bit number.
-    data: [u32; 2],
+    /// An index into the grid's values.
+    value: u32,
 }
 
 /// A span of a grid's text, which many cells may share.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SharedText([u32; 2]);
+pub(crate) struct SharedText {
+    value: u32,
+    is_empty: bool,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Grid {
     text: String,
+    /// Each is a span of the text, or the halves of a 64-bit number.
+    values: Vec<[u32; 2]>,
     cells: Vec<Packed>,
     /// Ascending.
     rows: Vec<RowStart>,
@@ -51,6 +57,10 @@ fn halves(bits: u64) -> [u32; 2] {
     [bits as u32, (bits >> 32) as u32]
 }
 
+fn milliseconds(date: NaiveDateTime) -> [u32; 2] {
+    halves(date.and_utc().timestamp_millis() as u64)
+}
+
 impl Packed {
     pub fn is_serial(&self) -> bool {
         matches!(self.kind, Kind::Serial)
@@ -58,13 +68,18 @@ impl Packed {
 }
 
 impl Grid {
+    fn add_value(&mut self, value: [u32; 2]) -> u32 {
+        self.values.push(value);
+        self.values.len() as u32 - 1
+    }
+
     /// Makes a cell that holds a serial number the date that this stands for.
     pub fn replace_serial(&mut self, row: u32, column: u16, date: NaiveDateTime) {
         let Some(position) = self.position(row) else { return };
         let (start, count) = (self.rows[position].first_cell as usize, self.row(position).1.len());
+        let value = self.add_value(milliseconds(date));
         if let Some(cell) = self.cells[start..][..count].iter_mut().find(|c| c.column == column) {
-            cell.kind = Kind::Serial;
-            cell.data = halves(date.and_utc().timestamp_millis() as u64);
+            (cell.kind, cell.value) = (Kind::Serial, value);
         }
     }
 
@@ -80,6 +95,7 @@ impl Grid {
         self.rows.binary_search_by_key(&number, |row| row.number).ok()
     }
 
+    #[inline]
     pub fn row(&self, position: usize) -> (u32, &[Packed]) {
         let RowStart { number, first_cell: start } = self.rows[position];
         let end =
@@ -87,8 +103,9 @@ impl Grid {
         (number, &self.cells[start as usize..end])
     }
 
+    #[inline]
     pub fn unpack(&self, cell: &Packed) -> Cell<'_> {
-        let [low, high] = cell.data;
+        let [low, high] = self.values[cell.value as usize];
         let bits = u64::from(low) | u64::from(high) << 32;
         let text = || &self.text[low as usize..high as usize];
         match cell.kind {
@@ -109,12 +126,18 @@ impl Grid {
 pub(crate) struct GridBuilder {
     grid: Grid,
     out_of_order: bool,
+    /// The cells that an array formula fills.
+    covered: HashSet<(u32, u16)>,
 }
 
 impl GridBuilder {
-    pub(crate) fn with_capacity(cells: usize) -> Self {
-        let grid = Grid { cells: Vec::with_capacity(cells), ..Grid::default() };
-        Self { grid, out_of_order: false }
+    /// Notes that an array formula fills these cells, whether or not they are added.
+    pub(crate) fn cover(&mut self, cells: impl Iterator<Item = (u32, u16)>) {
+        self.covered.extend(cells);
+    }
+
+    pub(crate) fn is_covered(&self, row: u32, column: u16) -> bool {
+        !self.covered.is_empty() && self.covered.contains(&(row, column))
     }
 
     /// Adds a value. `row` counts from 1 and `column` from 0.
@@ -137,14 +160,18 @@ impl GridBuilder {
             Error::new(ErrorKind::Limit, "A sheet is past the limit of 4 GiB of text. Split it.")
         })?;
         self.grid.text.push_str(text);
-        Ok(SharedText([start, end]))
+        Ok(SharedText { value: self.grid.add_value([start, end]), is_empty: start == end })
     }
 
+    #[inline]
     pub(crate) fn push_shared(&mut self, row: u32, column: u16, text: SharedText) -> Result<()> {
-        if text.0[0] == text.0[1] {
+        if text.is_empty {
             return Ok(());
         }
-        self.push_packed(row, Packed { column, kind: Kind::Text, formula: false, data: text.0 })
+        self.push_packed(
+            row,
+            Packed { column, kind: Kind::Text, formula: false, value: text.value },
+        )
     }
 
     /// Adds a formula's cached text, which may be empty.
@@ -154,25 +181,26 @@ impl GridBuilder {
         column: u16,
         text: SharedText,
     ) -> Result<()> {
-        self.push_packed(row, Packed { column, kind: Kind::Text, formula: true, data: text.0 })
+        self.push_packed(row, Packed { column, kind: Kind::Text, formula: true, value: text.value })
     }
 
     fn push_cell(&mut self, row: u32, column: u16, cell: Cell<'_>, formula: bool) -> Result<()> {
-        let (kind, data) = match cell {
-            Cell::Empty => (Kind::Empty, [0; 2]),
-            Cell::Text(text) => (Kind::Text, self.share(text)?.0),
-            Cell::Error(text) => (Kind::Error, self.share(text)?.0),
+        let (kind, value) = match cell {
+            Cell::Empty => (Kind::Empty, self.grid.add_value([0; 2])),
+            Cell::Text(text) => (Kind::Text, self.share(text)?.value),
+            Cell::Error(text) => (Kind::Error, self.share(text)?.value),
             Cell::Number(n) | Cell::Percent(n) if !n.is_finite() => {
-                (Kind::Error, self.share("#NUM!")?.0)
+                (Kind::Error, self.share("#NUM!")?.value)
             }
-            Cell::Number(number) => (Kind::Number, halves(number.to_bits())),
-            Cell::Percent(ratio) => (Kind::Percent, halves(ratio.to_bits())),
-            Cell::Date(date) => (Kind::Date, halves(date.and_utc().timestamp_millis() as u64)),
-            Cell::Bool(value) => (Kind::Bool, [u32::from(value), 0]),
+            Cell::Number(number) => (Kind::Number, self.grid.add_value(halves(number.to_bits()))),
+            Cell::Percent(ratio) => (Kind::Percent, self.grid.add_value(halves(ratio.to_bits()))),
+            Cell::Date(date) => (Kind::Date, self.grid.add_value(milliseconds(date))),
+            Cell::Bool(value) => (Kind::Bool, self.grid.add_value([u32::from(value), 0])),
         };
-        self.push_packed(row, Packed { column, kind, formula, data })
+        self.push_packed(row, Packed { column, kind, formula, value })
     }
 
+    #[inline]
     fn push_packed(&mut self, row: u32, cell: Packed) -> Result<()> {
         let grid = &mut self.grid;
         if grid.cells.len() >= MAX_CELLS {
@@ -193,8 +221,11 @@ impl GridBuilder {
 
     pub(super) fn finish(self) -> Grid {
         let mut grid = self.grid;
-        if self.out_of_order {
-            let mut all = Vec::with_capacity(grid.cells.len());
+        if self.out_of_order || !self.covered.is_empty() {
+            let mut all = Vec::with_capacity(self.covered.len() + grid.cells.len());
+            let value = grid.add_value([0; 2]);
+            let empty = |column| Packed { column, kind: Kind::Empty, formula: true, value };
+            all.extend(self.covered.iter().map(|&(row, column)| (row, empty(column))));
             for (number, cells) in (0..grid.row_count()).map(|position| grid.row(position)) {
                 all.extend(cells.iter().map(|&cell| (number, cell)));
             }
@@ -203,7 +234,8 @@ impl GridBuilder {
             all.dedup_by_key(|(row, cell)| (*row, cell.column));
             grid.rows.clear();
             grid.cells.clear();
-            for (row, cell) in all {
+            for (row, mut cell) in all {
+                cell.formula |= self.covered.contains(&(row, cell.column));
                 if grid.rows.last().is_none_or(|last| last.number != row) {
                     grid.rows.push(RowStart { number: row, first_cell: grid.cells.len() as u32 });
                 }
@@ -211,6 +243,7 @@ impl GridBuilder {
             }
         }
         grid.cells.shrink_to_fit();
+        grid.values.shrink_to_fit();
         grid.text.shrink_to_fit();
         grid
     }

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 pub(crate) use addresses::Addresses;
 pub(crate) use cell::{Cell, Content, DATE_FORMAT, Datum};
-pub(crate) use edits::{Edits, SheetEdits};
+pub(crate) use edits::{Edits, Original, RowEdits, SheetEdits};
 pub(crate) use grid::{GridBuilder, SharedText, too_many_cells};
 pub(crate) use layout::{Filling, Layout, TITLE_ROWS};
 pub(crate) use names::NameIndex;

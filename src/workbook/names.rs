@@ -1,16 +1,41 @@
 //! Finding the rows that a reference names.
 
 use std::borrow::Cow;
+use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
 use crate::text::{fold, is_placeholder};
 
+/// Where one name stands. Most stand once, and need no list.
+#[derive(Clone, Debug)]
+enum Positions {
+    One(u32),
+    Many(Vec<u32>),
+}
+
+impl Positions {
+    fn add(entry: Entry<impl Sized, Self>, position: u32) {
+        let push = |known: &mut Self| match known {
+            Self::One(first) => *known = Self::Many(vec![*first, position]),
+            Self::Many(all) => all.push(position),
+        };
+        entry.and_modify(push).or_insert(Self::One(position));
+    }
+
+    fn as_slice(&self) -> &[u32] {
+        match self {
+            Self::One(only) => std::slice::from_ref(only),
+            Self::Many(all) => all,
+        }
+    }
+}
+
 /// The positions of names, which may repeat.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct NameIndex<'a> {
-    exact: HashMap<Cow<'a, str>, Vec<u32>>,
-    folded: HashMap<String, Vec<u32>>,
+    exact: HashMap<Cow<'a, str>, Positions>,
+    folded: HashMap<String, Positions>,
     /// The most commas in any name, which bounds the runs that a list is tried in.
     commas: usize,
 }
@@ -21,18 +46,18 @@ impl<'a> NameIndex<'a> {
         if folded.is_empty() {
             return;
         }
-        self.commas = self.commas.max(name.matches(',').count());
-        self.folded.entry(folded).or_default().push(position);
-        self.exact.entry(name).or_default().push(position);
+        self.commas = self.commas.max(name.bytes().filter(|&byte| byte == b',').count());
+        Positions::add(self.folded.entry(folded), position);
+        Positions::add(self.exact.entry(name), position);
     }
 
     pub(crate) fn find_exact(&self, name: &str) -> &[u32] {
-        self.exact.get(name).map_or(&[], Vec::as_slice)
+        self.exact.get(name).map_or(&[], Positions::as_slice)
     }
 
     /// The rows whose names differ from `name` at most in case and spacing.
     pub(crate) fn find_folded(&self, name: &str) -> &[u32] {
-        self.folded.get(&fold(name)).map_or(&[], Vec::as_slice)
+        self.folded.get(&fold(name)).map_or(&[], Positions::as_slice)
     }
 
     /// The rows of exactly this name, else [`Self::find_folded`].

@@ -25,6 +25,8 @@ pub(crate) struct Sheet {
     pub totals: Vec<TotalsRow>,
     /// How many days after Excel's usual start the file counts its dates from: 1,462 for 1904.
     pub epoch_shift: i32,
+    /// An xlsx sheet's XML without its rows, if that has validations. Their lists may have to grow.
+    pub validations: Option<Arc<str>>,
     pub(super) index: u16,
     pub(super) layout: Option<Layout>,
     pub(super) grid: Arc<Grid>,
@@ -38,6 +40,7 @@ impl Sheet {
             number_formats: NumberFormats::default(),
             totals: Vec::new(),
             epoch_shift: 0,
+            validations: None,
             index: 0,
             layout: None,
             grid: cells.finish().into(),
@@ -135,6 +138,7 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    #[inline]
     pub(super) fn packed(self, index: u16) -> Option<&'a Packed> {
         // Most rows have no gap, so the cell is at its own index.
         self.cells.get(usize::from(index)).filter(|cell| cell.column == index).or_else(|| {
@@ -143,6 +147,7 @@ impl<'a> Row<'a> {
         })
     }
 
+    #[inline]
     pub(crate) fn cell(self, index: u16) -> Cell<'a> {
         self.packed(index).map_or(Cell::Empty, |cell| self.sheet.grid.unpack(cell))
     }
@@ -157,12 +162,22 @@ impl<'a> Row<'a> {
         self.sheet.column(col).is_some_and(|index| self.is_formula(index))
     }
 
+    pub(crate) fn has_any_formula(self) -> bool {
+        self.cells.iter().any(|cell| cell.formula)
+    }
+
+    /// The indexes of the columns in which it has a value or a formula.
+    pub(crate) fn columns(self) -> impl Iterator<Item = u16> {
+        self.cells.iter().map(|cell| cell.column)
+    }
+
     /// The cells that have a value or a formula, with their column indexes.
     pub(crate) fn cells(self) -> impl Iterator<Item = (u16, Cell<'a>)> + Clone {
         self.cells.iter().map(move |cell| (cell.column, self.sheet.grid.unpack(cell)))
     }
 
     /// A COBie column's cell; empty if the sheet lacks the column.
+    #[inline]
     pub(crate) fn get(self, col: Col) -> Cell<'a> {
         self.sheet.column(col).map_or(Cell::Empty, |index| self.cell(index))
     }

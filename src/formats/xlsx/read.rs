@@ -2,12 +2,13 @@
 //!
 //! Each part is inflated in blocks, which are read in parallel. A block is sifted first: that
 //! notes each cell's place, format and formula, and drops the empty cells and the repeated
-//! values. calamine decodes what is left. The tests hold this against calamine on its own.
+//! values. What is left is decoded, and the block joins its sheet as soon as its turn has come.
+//! The tests hold this against calamine on its own.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use memchr::memmem::Finder;
 use rayon::prelude::*;
 
@@ -20,7 +21,8 @@ use super::totals;
 use super::values::{Batch, Value, Values, keeps_spaces};
 use crate::diagnostics::error::Result;
 use crate::diagnostics::limits::{EXCEL_ROWS, MAX_CELLS, MAX_FILLED_CELLS};
-use crate::formats::fault::{Parsed, damaged, past_limit};
+use crate::formats::fault::{Fault, Parsed, damaged, past_limit};
+use crate::formats::in_order::InOrder;
 use crate::formats::xml::{Blocks, Shape, Tags, whole_number};
 use crate::text::grouped;
 use crate::workbook::{
@@ -69,62 +71,66 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
         None => Vec::new(),
     };
     let (tabs, counter) = (parts.worksheets(), CellCounter::default());
-    let sift_sheet = |path| {
-        read_blocks(&parts, path, ["sheetData", "row"], |xml, prefix, batch| {
+    let strings = OnceLock::new();
+    let read_sheet = |path| -> Parsed<(Filling, String)> {
+        let mut filling = Filling::new(parts.epoch, &counter);
+        let sift_block = |xml: &[u8], prefix: &str, batch| {
             let block = sift(xml, prefix, batch, &formats)?;
             counter.add(block.raw_cells.len())?;
             Ok(block)
-        })
+        };
+        let frame = read_blocks(&parts, path, ["sheetData", "row"], sift_block, |block| {
+            filling.waiting.push(block);
+            strings.get().map_or(Ok(()), |strings| filling.catch_up(strings))
+        })?;
+        Ok((filling, frame))
     };
-    let (sifted, strings) = rayon::join(
-        || tabs.par_iter().with_max_len(1).map(|tab| sift_sheet(tab.1)).collect::<Vec<_>>(),
-        || Strings::read(&parts),
+    let (strings, read) = rayon::join(
+        || Strings::read(&parts).map(|read| strings.get_or_init(|| read)),
+        || tabs.par_iter().with_max_len(1).map(|tab| read_sheet(tab.1)).collect::<Vec<_>>(),
     );
     let strings = strings?;
     // A sheet's relationships, which list every link, are parsed only if a table may be among them.
     let has_tables = parts.package.paths().any(|path| path.to_lowercase().contains("table"));
-    let sheets = sifted.into_par_iter().zip(&tabs).with_max_len(1).map(|(blocks, (tab, path))| {
-        let grid = blocks.and_then(|blocks| fill(blocks, &strings, parts.epoch, &counter));
-        let (grid, kept) = grid.map_err(|fault| fault.in_sheet(&tab.name))?;
-        let mut sheet = Sheet::new(&tab.name, grid);
-        sheet.number_formats = kept;
+    let sheets = read.into_par_iter().zip(&tabs).with_max_len(1).map(|(read, (tab, path))| {
+        let in_sheet = |fault: Fault| fault.in_sheet(&tab.name);
+        let (mut filling, frame) = read.map_err(in_sheet)?;
+        filling.catch_up(strings).map_err(in_sheet)?;
+        let mut sheet = Sheet::new(&tab.name, filling.grid);
+        sheet.number_formats = NumberFormats::new(filling.kept);
         sheet.epoch_shift = parts.epoch.shift();
         if has_tables {
             sheet.totals = totals::of_sheet(&parts.package, path);
         }
         sheet.hidden = tab.hidden;
+        sheet.validations = frame.contains("dataValidation").then(|| frame.into());
         Ok(sheet)
     });
     // Collected first, so that the error is that of the first damaged sheet on every run.
     sheets.collect::<Vec<_>>().into_iter().collect()
 }
 
-/// Maps the blocks of a part's list in parallel, while the next are being inflated.
+/// Reads the blocks of a part's list in parallel, while the next are being inflated, and has
+/// them taken in their order. Gives the part's XML without the list's items.
 fn read_blocks<T: Send>(
     parts: &Parts,
     path: &str,
     [list, item]: [&str; 2],
     read: impl Fn(&[u8], &str, Batch) -> Parsed<T> + Sync,
-) -> Parsed<Vec<T>> {
+    take: impl FnMut(T) -> Parsed<()> + Send,
+) -> Parsed<String> {
     parts.package.stream(path, |input| {
         let mut blocks = Blocks::open(input, list, item)?;
         let (prefix, keep_spaces) = (blocks.prefix.clone(), keeps_spaces(&blocks.head));
-        let first_fault = AtomicUsize::new(usize::MAX);
-        let mut results: Vec<_> = (blocks.by_ref().enumerate())
-            .take_while(|(index, _)| *index < first_fault.load(Ordering::Relaxed))
-            .par_bridge()
-            .map(|(index, xml)| {
-                let result = xml.and_then(|xml| read(&xml, &prefix, Batch::new(keep_spaces)));
-                if result.is_err() {
-                    first_fault.fetch_min(index, Ordering::Relaxed);
-                }
-                (index, result)
-            })
-            .collect();
-        results.sort_by_key(|result| result.0);
-        let results = results.into_iter().map(|result| result.1).collect::<Parsed<_>>()?;
-        blocks.check_end()?;
-        Ok(results)
+        let in_order = Mutex::new(InOrder::new(take));
+        blocks.by_ref().enumerate().par_bridge().try_for_each(|(number, xml)| {
+            let result = xml.and_then(|xml| read(&xml, &prefix, Batch::new(keep_spaces)));
+            let mut in_order = in_order.lock().unwrap_or_else(PoisonError::into_inner);
+            in_order.add(number, result);
+            in_order.is_sound().then_some(())
+        });
+        in_order.into_inner().unwrap_or_else(PoisonError::into_inner).finish()?;
+        blocks.frame()
     })
 }
 
@@ -141,7 +147,8 @@ fn string_index(value: &[u8]) -> Parsed<Option<u32>> {
 }
 
 fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Style]) -> Parsed<Block> {
-    let mut block = Block::default();
+    // About as many cells as there are in the XML that Excel writes.
+    let mut block = Block { raw_cells: Vec::with_capacity(xml.len() / 32), ..Block::default() };
     let mut seen: HashMap<(&[u8], &[u8]), u32> = HashMap::default();
     let mut rows = Rows::new(xml, prefix);
     while let Some(row) = rows.next()? {
@@ -158,7 +165,7 @@ fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Style]) -> Parsed
             }
             block.filled.extend(cell.fills);
             let value = shared.unwrap_or_else(|| {
-                *seen.entry((cell.kind, xml)).or_insert_with(|| batch.push(cell.kind, &[xml]))
+                *seen.entry((cell.kind, xml)).or_insert_with(|| batch.push_cell(cell.kind, xml))
             });
             let style = || formats.get(cell.style as usize);
             if shared.is_none()
@@ -176,7 +183,6 @@ fn sift(xml: &[u8], prefix: &str, mut batch: Batch, formats: &[Style]) -> Parsed
             });
         }
     }
-    block.raw_cells.shrink_to_fit();
     block.values = batch.decode()?;
     Ok(block)
 }
@@ -193,15 +199,13 @@ impl Strings {
     fn read(parts: &Parts) -> Result<Self> {
         let Some(path) = parts.find("sharedStrings") else { return Ok(Self::default()) };
         let counter = CellCounter::default();
-        let blocks = read_blocks(parts, path, ["sst", "si"], |xml, prefix, mut batch| {
+        let read = |xml: &[u8], prefix: &str, mut batch: Batch| {
             let close = format!("</{prefix}si");
             let (close, mut tags) = (Finder::new(&close), Tags::new(xml));
             while let Some(tag) = tags.next() {
                 let content = &xml[tag.end..tags.leap(&tag, &close)?];
                 match (tag.shape, tag.local_name()) {
-                    (Shape::Open | Shape::Empty, b"si") => {
-                        batch.push(b"", &[b"<is>", content, b"</is>"]);
-                    }
+                    (Shape::Open | Shape::Empty, b"si") => batch.push_string(content),
                     (_, b"extLst") => {}
                     _ => return Err(damaged("it holds something other than text")),
                 }
@@ -212,13 +216,14 @@ impl Strings {
             let values = batch.decode()?;
             counter.add(values.list.len())?;
             Ok(values)
+        };
+        let mut strings = Self::default();
+        let outcome = read_blocks(parts, path, ["sst", "si"], read, |block| {
+            strings.ends.push(strings.count() + block.list.len());
+            strings.blocks.push(block);
+            Ok(())
         });
-        let blocks = blocks.map_err(|fault| fault.in_part(path))?;
-        let ends = blocks.iter().scan(0, |end, block| {
-            *end += block.list.len();
-            Some(*end)
-        });
-        Ok(Self { ends: ends.collect(), blocks })
+        outcome.map(|_| strings).map_err(|fault| fault.in_part(path))
     }
 
     fn count(&self) -> usize {
@@ -247,38 +252,59 @@ fn cell<'a>(values: &'a Values, index: usize, shown: Shown, epoch: Epoch) -> Cel
     }
 }
 
-/// Puts in the cells that array formulas fill, which the sheet need not list.
-fn fill_arrays(
-    blocks: &[Block],
-    grid: &mut GridBuilder,
-    counter: &CellCounter,
-) -> Result<HashSet<(u32, u16)>> {
-    let areas = blocks.iter().flat_map(|block| &block.filled).filter(|area| area.size() > 1);
-    let count: u64 = areas.clone().map(|area| area.size()).sum();
-    if count > MAX_FILLED_CELLS {
-        let limit = grouped(MAX_FILLED_CELLS);
-        return Err(past_limit(format_args!("{limit} cells under a sheet's array formulas")));
-    }
-    counter.add(count as usize)?;
-    let cells = areas.flat_map(|area| area.cells());
-    cells.map(|at| grid.push_formula(at.0, at.1, Cell::Empty).map(|()| at)).collect()
+/// A sheet whose blocks are coming in.
+struct Filling<'a> {
+    epoch: Epoch,
+    counter: &'a CellCounter,
+    /// The blocks that wait for the shared strings to be read.
+    waiting: Vec<Block>,
+    grid: GridBuilder,
+    kept: Vec<((u32, u16), Arc<NumberFormat>)>,
+    /// For each shared string: its place in `shared`, counted from 1, once the sheet has used it.
+    shared_places: Vec<u32>,
+    shared: Vec<SharedText>,
+    rows_before: u32,
+    /// How many cells array formulas fill.
+    filled: u64,
 }
 
-fn fill(
-    blocks: Vec<Block>,
-    strings: &Strings,
-    epoch: Epoch,
-    counter: &CellCounter,
-) -> Parsed<(GridBuilder, NumberFormats)> {
-    let mut grid =
-        GridBuilder::with_capacity(blocks.iter().map(|block| block.raw_cells.len()).sum());
-    let filled = fill_arrays(&blocks, &mut grid, counter)?;
-    // Each text is stored once. Zeroed memory costs nothing until a sheet uses it.
-    let mut shared_places = vec![0u32; strings.count()];
-    let mut shared: Vec<SharedText> = Vec::new();
-    let mut rows_before = 0u32;
-    let mut kept = Vec::new();
-    for block in blocks {
+impl<'a> Filling<'a> {
+    fn new(epoch: Epoch, counter: &'a CellCounter) -> Self {
+        let (waiting, grid, kept, shared_places, shared, rows_before, filled) = Default::default();
+        Self { epoch, counter, waiting, grid, kept, shared_places, shared, rows_before, filled }
+    }
+
+    fn catch_up(&mut self, strings: &Strings) -> Parsed<()> {
+        for block in std::mem::take(&mut self.waiting) {
+            if self.shared_places.is_empty() && !block.raw_cells.is_empty() {
+                // Zeroed memory costs nothing until it is used.
+                self.shared_places = vec![0; strings.count()];
+            }
+            self.cover(&block.filled)?;
+            self.add(block, strings)?;
+        }
+        Ok(())
+    }
+
+    /// Puts in the cells that array formulas fill, which the sheet need not list.
+    fn cover(&mut self, areas: &[Area]) -> Result<()> {
+        for area in areas.iter().filter(|area| area.size() > 1) {
+            self.filled += area.size();
+            if self.filled > MAX_FILLED_CELLS {
+                let limit = grouped(MAX_FILLED_CELLS);
+                return Err(past_limit(format_args!(
+                    "{limit} cells under a sheet's array formulas"
+                )));
+            }
+            self.counter.add(area.size() as usize)?;
+            self.grid.cover(area.cells());
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, block: Block, strings: &Strings) -> Parsed<()> {
+        let Self { epoch, rows_before, .. } = *self;
+        let Self { grid, shared_places, shared, .. } = self;
         let mut own: Vec<Option<SharedText>> = vec![None; block.values.list.len()];
         let row_of = |position: usize, raw: &RawCell| {
             let numbered = block.numbered_from.is_some_and(|first| position >= first);
@@ -286,7 +312,7 @@ fn fill(
         };
         for (position, format) in block.kept {
             let raw = &block.raw_cells[position];
-            kept.push(((row_of(position, raw), raw.column), format));
+            self.kept.push(((row_of(position, raw), raw.column), format));
         }
         for (position, raw) in block.raw_cells.iter().enumerate() {
             let row = row_of(position, raw);
@@ -294,7 +320,7 @@ fn fill(
                 return Err(damaged("it has more rows than Excel allows"));
             }
             let (index, column) = (raw.value as usize, raw.column);
-            let formula = raw.formula || (!filled.is_empty() && filled.contains(&(row, column)));
+            let formula = raw.formula || grid.is_covered(row, column);
             let text = match raw.shown.map(|shown| cell(&block.values, index, shown, epoch)) {
                 None => {
                     let place = shared_places.get_mut(index).ok_or_else(|| {
@@ -326,7 +352,7 @@ fn fill(
             }
         }
         let base = if block.numbered_from.is_some() { 0 } else { rows_before };
-        rows_before = base.saturating_add(block.last_row);
+        self.rows_before = base.saturating_add(block.last_row);
+        Ok(())
     }
-    Ok((grid, NumberFormats::new(kept)))
 }

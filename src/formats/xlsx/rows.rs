@@ -3,7 +3,7 @@
 use memchr::{memchr, memmem::Finder};
 
 use super::area::{Area, address, row_number};
-use crate::diagnostics::limits::EXCEL_COLUMNS;
+use crate::diagnostics::limits::{EXCEL_COLUMNS, EXCEL_ROWS};
 use crate::formats::fault::{Fault, Parsed, damaged};
 use crate::formats::xml::{Shape, Tag, Tags, whole_number};
 
@@ -100,7 +100,7 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Parsed<Option<CellXml<'a>>> {
         match usual_cell(&self.tags.xml[self.tags.position..]) {
             Some(cell) => {
@@ -108,6 +108,7 @@ impl<'a> Cells<'a> {
                 self.column = cell.column + 1;
                 Ok(Some(cell))
             }
+            None if self.tags.position == self.tags.xml.len() => Ok(None),
             None => self.any_cell(),
         }
     }
@@ -179,16 +180,35 @@ fn quoted(xml: &[u8]) -> Option<(&[u8], &[u8])> {
     Some((&xml[..end], &xml[end + 1..]))
 }
 
-/// A cell without a formula, spelled exactly as Excel spells it: nearly every cell there is.
+/// The number at the start of `xml`, of at most seven digits, and what follows its closing quote.
 #[inline]
+fn quoted_number(mut xml: &[u8]) -> Option<(u32, &[u8])> {
+    let mut number = 0;
+    for count in 0..8 {
+        match xml {
+            [digit @ b'0'..=b'9', rest @ ..] => {
+                (number, xml) = (number * 10 + u32::from(digit - b'0'), rest);
+            }
+            [b'"', rest @ ..] if count > 0 => return Some((number, rest)),
+            _ => break,
+        }
+    }
+    None
+}
+
+/// A cell without a formula, spelled exactly as Excel spells it: nearly every cell there is.
+#[inline(always)]
 fn usual_cell(xml: &[u8]) -> Option<CellXml<'_>> {
-    let (at, mut rest) = quoted(xml.strip_prefix(b"<c r=\"")?)?;
-    let (row, column) = address(at)?;
+    let letter = |letter: &u8| u16::from(letter - b'A');
+    let (column, rest) = match xml.strip_prefix(b"<c r=\"")? {
+        [a @ b'A'..=b'Z', b @ b'A'..=b'Z', rest @ ..] => ((letter(a) + 1) * 26 + letter(b), rest),
+        [a @ b'A'..=b'Z', rest @ ..] => (letter(a), rest),
+        _ => return None,
+    };
+    let (row, mut rest) = quoted_number(rest).filter(|(row, _)| (1..=EXCEL_ROWS).contains(row))?;
     let mut cell = CellXml { row: Some(row), column, ..CellXml::default() };
     if let Some(after) = rest.strip_prefix(b" s=\"") {
-        let style;
-        (style, rest) = quoted(after)?;
-        cell.style = whole_number(style)?;
+        (cell.style, rest) = quoted_number(after)?;
     }
     if let Some(after) = rest.strip_prefix(b" t=\"") {
         (cell.kind, rest) = quoted(after)?;

@@ -1,13 +1,14 @@
-//! Decoding values with calamine's streaming cell reader.
+//! Decoding values: plain numbers and text at once, and all else with calamine's cell reader.
 //!
-//! calamine reads a sheet from a zip entry, on one thread. So the values of each
-//! block are gathered into a little sheet of their own, which any thread can read.
+//! calamine reads a sheet from a zip entry, on one thread. So the values that are left to it
+//! are gathered into a little sheet of their own, which any thread can read.
 
 use std::io::{BufReader, Cursor, Write};
 use std::ops::Range;
 
 use calamine::{DataRef, XlsxCellReader};
 use chrono::NaiveDateTime;
+use memchr::{memchr_iter, memchr3};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -42,8 +43,8 @@ impl Values {
         start..self.text.len() as u32
     }
 
-    fn push(&mut self, data: &DataRef) {
-        let value = match data {
+    fn value_of(&mut self, data: &DataRef) -> Value {
+        match data {
             DataRef::Empty => Value::Empty,
             DataRef::Int(number) => Value::Number(*number as f64),
             DataRef::Float(number) => Value::Number(*number),
@@ -55,8 +56,7 @@ impl Values {
             DataRef::DateTimeIso(text) => {
                 xml::date(text).map_or_else(|| Value::Text(self.store(text)), Value::Date)
             }
-        };
-        self.list.push(value);
+        }
     }
 }
 
@@ -66,20 +66,66 @@ pub(super) fn keeps_spaces(head: &str) -> bool {
     root.is_some_and(|root| root.attribute("xml:space") == Some(b"preserve"))
 }
 
-/// Values still to be decoded.
+fn inside<'a>(xml: &'a [u8], opening: &str, closing: &str) -> Option<&'a [u8]> {
+    xml.strip_prefix(opening.as_bytes())?.strip_suffix(closing.as_bytes())
+}
+
+/// The number in a `<v>` that holds nothing else.
+fn plain_number(xml: &[u8]) -> Option<f64> {
+    let digits = inside(xml, "<v>", "</v>")?;
+    let is_plain = digits.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'E'));
+    str::from_utf8(digits).ok().filter(|_| is_plain)?.parse().ok()
+}
+
+/// The text of one `<t>`, if that reads just as it is written.
+fn plain_text(xml: &[u8]) -> Option<&str> {
+    let is_trimmed = |text: &&[u8]| text.trim_ascii().len() == text.len();
+    let text = (inside(xml, "<t>", "</t>").filter(is_trimmed))
+        .or_else(|| inside(xml, "<t xml:space=\"preserve\">", "</t>"))?;
+    let has_escape =
+        memchr_iter(b'_', text).any(|at| matches!(text.get(at + 1), Some(b'x' | b'X')));
+    str::from_utf8(text).ok().filter(|_| !has_escape && memchr3(b'<', b'&', b'\r', text).is_none())
+}
+
+/// A block's values while they are being gathered.
 pub(super) struct Batch {
+    values: Values,
+    /// The sheet for calamine, and the index of the value that each of its cells gives.
     xml: Vec<u8>,
-    count: u32,
+    deferred: Vec<usize>,
     keep_spaces: bool,
 }
 
 impl Batch {
     pub fn new(keep_spaces: bool) -> Self {
-        Self { xml: b"<sheetData>".to_vec(), count: 0, keep_spaces }
+        let (values, xml) = (Values::default(), b"<sheetData>".to_vec());
+        Self { values, xml, deferred: Vec::new(), keep_spaces }
     }
 
-    /// Adds a cell's type and the pieces of its `<v>` or `<is>`, and gives the value's index.
-    pub fn push(&mut self, kind: &[u8], value: &[&[u8]]) -> u32 {
+    /// Adds a cell's type and its `<v>` or `<is>`, and gives the value's index.
+    pub fn push_cell(&mut self, kind: &[u8], xml: &[u8]) -> u32 {
+        let plain = match kind {
+            b"" | b"n" => plain_number(xml).map(Value::Number),
+            b"inlineStr" => inside(xml, "<is>", "</is>").and_then(|xml| self.text(xml)),
+            _ => None,
+        };
+        let value = plain.unwrap_or_else(|| self.defer(kind, &[xml]));
+        self.values.list.push(value);
+        self.values.list.len() as u32 - 1
+    }
+
+    /// Adds the content of a shared string's `<si>`.
+    pub fn push_string(&mut self, xml: &[u8]) {
+        let value = self.text(xml).unwrap_or_else(|| self.defer(b"", &[b"<is>", xml, b"</is>"]));
+        self.values.list.push(value);
+    }
+
+    fn text(&mut self, xml: &[u8]) -> Option<Value> {
+        plain_text(xml).map(|text| Value::Text(self.values.store(text)))
+    }
+
+    /// Leaves the next value to calamine, and gives what stands in its place until then.
+    fn defer(&mut self, kind: &[u8], value: &[&[u8]]) -> Value {
         // Without a type, calamine gives a number if it is one, and else the text.
         let opening: &[&[u8]] = match kind {
             b"b" | b"d" | b"e" | b"str" => &[b"<c t=\"", kind, b"\">"],
@@ -92,8 +138,8 @@ impl Batch {
             self.xml.extend_from_slice(piece);
         }
         self.xml.extend_from_slice(b"</c>");
-        self.count += 1;
-        self.count - 1
+        self.deferred.push(self.values.list.len());
+        Value::Empty
     }
 
     /// calamine heeds `xml:space` only on the text's own element.
@@ -112,8 +158,8 @@ impl Batch {
     }
 
     pub fn decode(mut self) -> Parsed<Values> {
-        let mut values = Values::default();
-        if self.count == 0 {
+        let mut values = std::mem::take(&mut self.values);
+        if self.deferred.is_empty() {
             return Ok(values);
         }
         if self.keep_spaces {
@@ -128,13 +174,53 @@ impl Batch {
         let mut xml = quick_xml::Reader::from_reader(BufReader::new(zip.by_index(0)?));
         xml.config_mut().expand_empty_elements = true;
         let mut cells = XlsxCellReader::new(xml, &[], &[], &[], false).map_err(damaged)?;
-        values.list.reserve_exact(self.count as usize);
+        let (mut deferred, stray) =
+            (self.deferred.iter(), || damaged("a value holds stray markup"));
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            values.push(cell.get_value());
+            let index = *deferred.next().ok_or_else(stray)?;
+            values.list[index] = values.value_of(cell.get_value());
         }
-        if values.list.len() != self.count as usize {
-            return Err(damaged("a value holds stray markup"));
+        deferred.next().map_or(Ok(values), |_| Err(stray()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn decoded(batch: Batch) -> Option<String> {
+        let values = batch.decode().ok()?;
+        Some(match &values.list[0] {
+            Value::Text(span) => format!("text {}", values.text(span)),
+            other => format!("{other:?}"),
+        })
+    }
+
+    fn by_calamine(kind: &str, xml: &str, keep_spaces: bool) -> Option<String> {
+        let mut batch = Batch::new(keep_spaces);
+        let value = batch.defer(kind.as_bytes(), &[xml.as_bytes()]);
+        batch.values.list.push(value);
+        decoded(batch)
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(2_000))]
+
+        #[test]
+        fn plain_values_are_what_calamine_makes_of_them(
+            number in "-?[0-9]{0,19}\\.?[0-9]{0,19}(E-?[0-9]{0,3})?",
+            text in "(a|é|_|_x0041_|_X0041_|&amp;|>|[ \t\r\n\u{a0}\u{c}\u{feff}]){0,4}",
+            opening in "<t( xml:space=\"preserve\")?>",
+            keep_spaces: bool,
+        ) {
+            let text = format!("<is>{opening}{text}</t></is>");
+            for (kind, xml) in [("", format!("<v>{number}</v>")), ("inlineStr", text)] {
+                let mut batch = Batch::new(keep_spaces);
+                batch.push_cell(kind.as_bytes(), xml.as_bytes());
+                prop_assert_eq!(decoded(batch), by_calamine(kind, &xml, keep_spaces));
+            }
         }
-        Ok(values)
     }
 }

@@ -112,14 +112,14 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// Makes sure that the list did not end before its last item.
-    pub fn check_end(self) -> Parsed<()> {
-        let list_end = format!("</{}>", self.list);
+    /// The document without the list's items. The list must not have ended before the last.
+    pub fn frame(self) -> Parsed<String> {
+        let (head, list_end) = (self.head.clone(), format!("</{}>", self.list));
         let tail = self.tail()?;
         if Tags::new(tail.as_bytes()).skip(1).any(|tag| tail[tag.start..].starts_with(&list_end)) {
             return Err(damaged(format_args!("{list_end} comes twice")));
         }
-        Ok(())
+        Ok(head + &tail)
     }
 
     /// The document from the list's closing tag on. Blocks not yet read are passed over.

@@ -34,7 +34,12 @@ pub(super) fn attributes(mut rest: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])
     })
 }
 
+#[inline]
 pub(crate) fn whole_number(digits: &[u8]) -> Option<u32> {
+    // Nine digits cannot overflow.
+    if (1..=9).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit) {
+        return Some(digits.iter().fold(0, |number, digit| number * 10 + u32::from(digit - b'0')));
+    }
     let digits = digits.trim_ascii();
     let number = digits.iter().try_fold(0u32, |number, byte| {
         number.checked_mul(10)?.checked_add(char::from(*byte).to_digit(10)?)

@@ -59,9 +59,7 @@ pub(super) fn refuse_other_edits(before: &Workbook, edits: &Edits, after: &Workb
             matches!(col, Some(Col::ExpectedLife | Col::DurationUnit | Col::ReplacementCost))
         };
         let is_ours = match table {
-            Some(Table::Type) => {
-                edited.rows.values().flatten().all(|cell| is_filled(cell.0)) && has_records()
-            }
+            Some(Table::Type) => edited.cells().all(|cell| is_filled(cell.0)) && has_records(),
             _ => edited.rows.keys().all(|&row| {
                 let mut rows = sheets.iter().flatten().map(|sheet| sheet.row(row));
                 rows.any(|row| Maker::of(row).is_some() || is_record(row))

@@ -24,6 +24,8 @@ pub(super) struct Ledger<'s, 'a> {
     by_key: HashMap<Key, usize>,
     /// The keys of the user's rows whose names we might want.
     taken: HashSet<Key>,
+    /// The names in all those keys.
+    names: HashSet<u32>,
 }
 
 impl<'s, 'a> Ledger<'s, 'a> {
@@ -54,26 +56,33 @@ impl<'s, 'a> Ledger<'s, 'a> {
                 taken.insert(key(name_hash(Cell::Text(name))));
             }
         }
-        Self { book, building, table, standing, by_key, taken }
+        let names = by_key.keys().chain(&taken).map(|key| key.name).collect();
+        Self { book, building, table, standing, by_key, taken, names }
+    }
+
+    /// A row's key, unless its name alone shows that the sheet has no such row.
+    fn key(&self, row: &Wanted) -> Option<Key> {
+        self.names.contains(&row.fingerprint.name).then(|| row.key())
     }
 
     fn edit(&self, key: &Key) -> Option<Edit> {
         self.by_key.get(key).map(|&index| self.standing[index].stamp.edit)
     }
 
-    /// Whether the user has a row of this key, or has certainly edited ours.
-    pub fn is_users(&self, key: &Key) -> bool {
-        self.taken.contains(key) || self.edit(key) == Some(Edit::Changed)
+    /// Whether the user has a row of this one's key, or has certainly edited ours.
+    pub fn is_users(&self, row: &Wanted) -> bool {
+        self.key(row)
+            .is_some_and(|key| self.taken.contains(&key) || self.edit(&key) == Some(Edit::Changed))
     }
 
-    /// Whether our row of this key was edited, or may have been.
-    pub fn is_edited(&self, key: &Key) -> bool {
-        self.edit(key).is_some_and(|edit| edit != Edit::Unchanged)
+    /// Whether our row of this one's key was edited, or may have been.
+    pub fn is_edited(&self, row: &Wanted) -> bool {
+        self.key(row).and_then(|key| self.edit(&key)).is_some_and(|edit| edit != Edit::Unchanged)
     }
 
-    /// Leaves a row of ours in place, if there is one of this key.
-    pub fn keep(&mut self, key: &Key) {
-        if let Some(&index) = self.by_key.get(key) {
+    /// Leaves a row of ours in place, if there is one of this one's key.
+    pub fn keep(&mut self, row: &Wanted) {
+        if let Some(&index) = self.key(row).and_then(|key| self.by_key.get(&key)) {
             self.standing[index].is_wanted = true;
         }
     }
@@ -98,13 +107,13 @@ impl<'s, 'a> Ledger<'s, 'a> {
         let mut writer = Writer::new(book, self.table);
         let (mut new_rows, mut is_settled) = (Vec::new(), vec![false; self.standing.len()]);
         for row in wanted {
-            let key = row.key();
-            if self.taken.contains(&key) {
+            let key = self.key(&row);
+            if key.as_ref().is_some_and(|key| self.taken.contains(key)) {
                 output.findings.push(self.name_is_taken(&row));
                 continue;
             }
-            let Some(&index) = self.by_key.get(&key) else {
-                new_rows.push(row.into_marked_cells());
+            let Some(&index) = key.and_then(|key| self.by_key.get(&key)) else {
+                new_rows.push(row);
                 continue;
             };
             let standing = &mut self.standing[index];
@@ -135,7 +144,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
                 _ => {}
             }
         }
-        writer.replace(stale, new_rows, output);
+        writer.replace(stale, &new_rows, output);
         writer
     }
 

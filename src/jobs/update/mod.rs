@@ -255,7 +255,7 @@ fn names(rows: &[Wanted]) -> HashSet<String> {
 fn avoid_taken_names(rows: &mut [Wanted], ledger: &Ledger) {
     for row in rows.iter_mut().filter(|row| row.fingerprint.maker.is_copy()) {
         let name = row.get(Col::Name).text().into_owned();
-        if !wording::is_record(&name) && ledger.is_users(&row.key()) {
+        if !wording::is_record(&name) && ledger.is_users(row) {
             row.rename(&(name + "_"));
         }
     }

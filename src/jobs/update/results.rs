@@ -1,5 +1,7 @@
 //! The rows for calculated lives and totals.
 
+use std::rc::Rc;
+
 use foldhash::HashMap;
 
 use super::ledger::Ledger;
@@ -96,21 +98,22 @@ impl ResultRows<'_, '_, '_> {
         attributes: &mut Ledger,
     ) {
         let of = &self.rows.building[subject];
-        for row in &mut rows {
-            row.set(Col::RowName, &*of.name);
-        }
+        let name = Rc::<str>::from(&*of.name);
+        rows.iter_mut().for_each(|row| row.row_name = name.clone());
         if rows.first().is_some_and(|row| row.get(Col::Name).text() == LIFE_TYPE) {
-            let [kind, duration] = [rows[0].key(), rows[1].key()];
-            if attributes.is_edited(&duration) {
-                attributes.keep(&kind);
+            let (kind, duration) = (&rows[0], &rows[1]);
+            let [kind_is_edited, duration_is_edited] =
+                [kind, duration].map(|row| attributes.is_edited(row));
+            if duration_is_edited {
+                attributes.keep(kind);
             }
-            if attributes.is_edited(&kind) {
-                attributes.keep(&duration);
+            if kind_is_edited {
+                attributes.keep(duration);
             }
-            let is_adopted = attributes.is_edited(&kind) || attributes.is_edited(&duration);
+            let is_adopted = kind_is_edited || duration_is_edited;
             if life_is_given && (is_adopted || of.facts.life(LifeKind::Expected).is_some()) {
                 rows.drain(..2);
-            } else if is_adopted || attributes.is_users(&kind) || attributes.is_users(&duration) {
+            } else if is_adopted || attributes.is_users(kind) || attributes.is_users(duration) {
                 rows.remove(0);
                 rows[0].rename(EXPECTED_LIFE);
             }

@@ -1,5 +1,7 @@
 //! A row that should be in the workbook, and its key.
 
+use std::rc::Rc;
+
 use super::spelling::{Spelling, list_of};
 use crate::building::{Building, FlowId, IndicatorId, SubjectId};
 use crate::schema::terms::Stage;
@@ -17,7 +19,7 @@ const IMPACT_SET: &str = "Pset_EnvironmentalImpactValues";
 /// What finds a row again, wherever sorting has put it: the hash of its name, and its subject.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Key {
-    name: u32,
+    pub name: u32,
     subject: String,
 }
 
@@ -34,21 +36,32 @@ impl Key {
 #[derive(Clone, Debug)]
 pub(super) struct Wanted {
     pub table: Table,
-    pub cells: Vec<(Col, Content)>,
+    /// All but `RowName`, so that like components can share them.
+    cells: Rc<Vec<(Col, Content)>>,
+    pub row_name: Rc<str>,
     pub fingerprint: Fingerprint,
 }
 
 impl Wanted {
     pub fn get(&self, col: Col) -> Cell<'_> {
+        if col == Col::RowName {
+            return Cell::Text(&self.row_name);
+        }
         self.cells.iter().find(|cell| cell.0 == col).map_or(Cell::Empty, |cell| cell.1.as_cell())
     }
 
-    /// Sets a cell that the fingerprint does not cover.
+    /// Sets a cell that the fingerprint does not cover, other than `RowName`.
     pub fn set(&mut self, col: Col, content: impl Into<Content>) {
-        match self.cells.iter_mut().find(|cell| cell.0 == col) {
+        let cells = Rc::make_mut(&mut self.cells);
+        match cells.iter_mut().find(|cell| cell.0 == col) {
             Some(cell) => cell.1 = content.into(),
-            None => self.cells.push((col, content.into())),
+            None => cells.push((col, content.into())),
         }
+    }
+
+    /// The same for rows that are clones of each other but for `RowName`, as long as they exist.
+    pub fn template(&self) -> usize {
+        Rc::as_ptr(&self.cells).addr()
     }
 
     pub fn rename(&mut self, name: &str) {
@@ -60,11 +73,15 @@ impl Wanted {
         Key::new(self.fingerprint.name, self.get(Col::SheetName), self.get(Col::RowName))
     }
 
-    /// Its cells, with both our marks.
-    pub fn into_marked_cells(mut self) -> Vec<(Col, Content)> {
-        self.set(Col::ExtIdentifier, self.fingerprint.to_string());
-        self.set(Col::ExtSystem, self.fingerprint.maker.name());
-        self.cells
+    /// Its cells, with both our marks unless it has others.
+    pub fn marked_cells(&self) -> impl Iterator<Item = (Col, Content)> {
+        let marks = [
+            (Col::ExtIdentifier, self.fingerprint.to_string().into()),
+            (Col::ExtSystem, self.fingerprint.maker.name().into()),
+        ];
+        let marks = marks.into_iter().filter(|(col, _)| self.get(*col) == Cell::Empty);
+        let row_name = (Col::RowName, Content::from(&*self.row_name));
+        self.cells.iter().cloned().chain([row_name]).chain(marks)
     }
 
     /// Ends the description with the value, and takes the fingerprint of the finished row.
@@ -109,14 +126,14 @@ impl Rows<'_, '_> {
     ) -> Wanted {
         let of = &self.building[subject];
         let fingerprint = Fingerprint { maker, amount: 0, name: 0, description: 0, times: 0 };
-        let mut row = Wanted { table, cells: Vec::with_capacity(15), fingerprint };
+        let (cells, row_name) = (Rc::new(Vec::with_capacity(12)), Rc::from(&*of.name));
+        let mut row = Wanted { table, cells, row_name, fingerprint };
         // COBie V3 has its own names for some sheets.
         let sheet = self.book.sheet(of.table).filter(|sheet| {
             self.book.edition == Edition::V3 && Table::named(&sheet.name).is_some()
         });
         row.set(Col::Name, name);
         self.spell(&mut row, Col::SheetName, sheet.map_or(of.table.name(), |sheet| &sheet.name));
-        row.set(Col::RowName, &*of.name);
         row.set(Col::Description, shorten(description, 4000).into_owned());
         row
     }

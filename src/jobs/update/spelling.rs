@@ -85,9 +85,10 @@ impl<'a> Spelling<'a> {
 
     /// Notes that a written cell holds this value.
     pub fn note_use(&mut self, list: List, value: &str) {
-        if let Some(values) = self.values(list).filter(|_| !crate::text::is_placeholder(value))
+        if let Some(values) = self.values(list)
             && !values.missing.iter().any(|missing| missing == value)
             && !values.listed.iter().any(|listed| listed == value)
+            && !crate::text::is_placeholder(value)
         {
             values.missing.push(value.to_owned());
         }

@@ -1,7 +1,9 @@
 //! Writing rows into the Attribute or Impact sheet, which gets the columns that it lacks.
 
+use foldhash::HashMap;
+
 use super::Written;
-use super::row::NOT_GIVEN;
+use super::row::{NOT_GIVEN, Wanted};
 use super::spelling::{Spelling, list_of};
 use super::standing_row::{Refresh, StandingRow};
 use crate::diagnostics::finding::Finding;
@@ -59,9 +61,13 @@ impl<'a> Writer<'a> {
         Self { table, sheet, name, header, columns, missing, last_row: last_row.max(header) }
     }
 
+    fn index(&self, col: Col) -> Option<u16> {
+        self.columns.iter().find(|column| column.0 == col).map(|column| column.1)
+    }
+
     /// Sets a cell, unless it holds a formula or that very content.
     pub fn set(&mut self, number: u32, col: Col, content: Content, output: &mut Output) {
-        let Some(&(_, index)) = self.columns.iter().find(|column| column.0 == col) else { return };
+        let Some(index) = self.index(col) else { return };
         if let (Some(list), Content::Text(value)) = (list_of(self.table, col), &content) {
             output.spelling.note_use(list, value);
         }
@@ -94,31 +100,41 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes new rows over the stale ones and then below the last, and clears the stale rest.
-    pub fn replace(
-        &mut self,
-        stale: Vec<Row>,
-        new_rows: Vec<Vec<(Col, Content)>>,
-        output: &mut Output,
-    ) {
+    pub fn replace(&mut self, stale: Vec<Row>, new_rows: &[Wanted], output: &mut Output) {
         output.written.rows_added += new_rows.len();
         output.written.rows_cleared += stale.len();
-        let mut stale = stale.into_iter();
-        for cells in new_rows {
-            let number = stale.next().map_or_else(|| self.next_row(), |stale| stale.number);
-            self.sign(number, output);
-            for (col, content) in cells.into_iter().chain([(Col::AllowedValues, NOT_GIVEN.into())])
-            {
-                self.set(number, col, content, output);
-            }
+        let (over_stale, below) = new_rows.split_at(stale.len().min(new_rows.len()));
+        for (row, stale) in over_stale.iter().zip(&stale) {
+            self.write(stale.number, row, output);
         }
-        for row in stale {
+        self.append(below, output);
+        for row in &stale[over_stale.len()..] {
             let edits = output.edits.sheet(&self.name);
-            row.cells().for_each(|(index, _)| edits.set(row.number, index, Content::Empty));
+            row.columns().for_each(|index| edits.set(row.number, index, Content::Empty));
         }
     }
 
-    fn next_row(&mut self) -> u32 {
-        self.last_row += 1;
-        self.last_row
+    fn write(&mut self, number: u32, row: &Wanted, output: &mut Output) {
+        self.sign(number, output);
+        for (col, content) in row.marked_cells().chain([(Col::AllowedValues, NOT_GIVEN.into())]) {
+            self.set(number, col, content, output);
+        }
+    }
+
+    /// Like components have like rows, of which all but the first are copies.
+    fn append(&mut self, rows: &[Wanted], output: &mut Output) {
+        let mut first_rows: HashMap<usize, u32> = HashMap::default();
+        for row in rows {
+            self.last_row += 1;
+            let number = self.last_row;
+            let first = *first_rows.entry(row.template()).or_insert(number);
+            match self.index(Col::RowName).filter(|_| first != number) {
+                Some(index) => {
+                    let name = Content::from(&*row.row_name);
+                    output.edits.sheet(&self.name).copy_row(first, number, index, name);
+                }
+                None => self.write(number, row, output),
+            }
+        }
     }
 }

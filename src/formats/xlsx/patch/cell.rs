@@ -1,6 +1,9 @@
 //! Writing one cell's XML.
 
+use std::borrow::Cow;
 use std::io::Write;
+
+use memchr::memchr_iter;
 
 use super::tables::Formula;
 use crate::diagnostics::error::{Error, ErrorKind, Result};
@@ -62,27 +65,33 @@ fn looks_escaped(text: &[u8]) -> bool {
 }
 
 pub(super) fn escape_text(text: &str, out: &mut Vec<u8>) {
-    let mut rest = text.as_bytes();
-    while let [byte, after @ ..] = rest
-        && !matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'_' | 0xEF)
+    // No test ends early, so that the processor can take many bytes at once.
+    let may_matter = |byte: u8| {
+        (byte < b' ') | (byte == b'&') | (byte == b'<') | (byte == b'>') | (byte == 0xEF)
+    };
+    let bytes = text.as_bytes();
+    if !bytes.iter().fold(false, |any, &byte| any | may_matter(byte))
+        && !memchr_iter(b'_', bytes).any(|position| looks_escaped(&bytes[position..]))
     {
-        rest = after;
+        return out.extend_from_slice(bytes);
     }
-    if rest.is_empty() {
-        return out.extend_from_slice(text.as_bytes());
-    }
+    let mut copied = 0;
     for (position, c) in text.char_indices() {
-        match c {
-            '&' => out.extend_from_slice(b"&amp;"),
-            '<' => out.extend_from_slice(b"&lt;"),
-            '>' => out.extend_from_slice(b"&gt;"),
-            '_' if looks_escaped(&text.as_bytes()[position..]) => out.extend_from_slice(b"_x005F_"),
+        let escaped: Cow<str> = match c {
+            '&' => "&amp;".into(),
+            '<' => "&lt;".into(),
+            '>' => "&gt;".into(),
+            '_' if looks_escaped(&bytes[position..]) => "_x005F_".into(),
             '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => {
-                out.extend_from_slice(format!("_x{:04X}_", u32::from(c)).as_bytes());
+                format!("_x{:04X}_", u32::from(c)).into()
             }
-            _ => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-        }
+            _ => continue,
+        };
+        out.extend_from_slice(&bytes[copied..position]);
+        out.extend_from_slice(escaped.as_bytes());
+        copied = position + c.len_utf8();
     }
+    out.extend_from_slice(&bytes[copied..]);
 }
 
 fn push_number(mut number: u32, out: &mut Vec<u8>) {
@@ -92,6 +101,12 @@ fn push_number(mut number: u32, out: &mut Vec<u8>) {
         number /= 10;
     }
     out[start..].reverse();
+}
+
+/// The XML of some cells, with gaps for their row's number.
+pub(super) struct Stencil {
+    xml: Vec<u8>,
+    gaps: Vec<usize>,
 }
 
 /// Writes cells with a sheet's own namespace prefix.
@@ -138,14 +153,16 @@ impl CellWriter {
         }
     }
 
-    /// Writes a cell's opening tag without its `>`.
-    pub fn open_cell(&mut self, row: u32, column: u16, style: u32) {
+    /// Writes a cell as far as the letters of its address.
+    fn start_cell(&mut self, column: u16) {
         while self.letters.len() <= usize::from(column) {
             self.letters.push(column_letters(self.letters.len() as u16));
         }
         self.tag("<", "c r=\"");
         self.out.extend_from_slice(self.letters[usize::from(column)].as_bytes());
-        push_number(row, &mut self.out);
+    }
+
+    fn end_address(&mut self, style: u32) {
         if style != 0 {
             self.push("\" s=\"");
             push_number(style, &mut self.out);
@@ -153,8 +170,43 @@ impl CellWriter {
         self.push("\"");
     }
 
+    /// Writes a cell's opening tag without its `>`.
+    pub fn open_cell(&mut self, row: u32, column: u16, style: u32) {
+        self.start_cell(column);
+        push_number(row, &mut self.out);
+        self.end_address(style);
+    }
+
+    /// The stencil of these cells, each with its column and style. Nothing stays written.
+    pub(super) fn stencil(&mut self, cells: &[(u16, u32, Cell)]) -> Stencil {
+        let (start, mut gaps) = (self.out.len(), Vec::with_capacity(cells.len()));
+        for &(column, style, cell) in cells {
+            self.start_cell(column);
+            gaps.push(self.out.len() - start);
+            self.end_address(style);
+            self.content(cell);
+        }
+        Stencil { xml: self.out.split_off(start), gaps }
+    }
+
+    pub(super) fn print(&mut self, stencil: &Stencil, row: u32) {
+        let (mut digits, mut copied) = (Vec::with_capacity(8), 0);
+        push_number(row, &mut digits);
+        for &gap in &stencil.gaps {
+            self.out.extend_from_slice(&stencil.xml[copied..gap]);
+            self.out.extend_from_slice(&digits);
+            copied = gap;
+        }
+        self.out.extend_from_slice(&stencil.xml[copied..]);
+    }
+
     pub fn cell(&mut self, row: u32, column: u16, style: u32, cell: Cell) {
         self.open_cell(row, column, style);
+        self.content(cell);
+    }
+
+    /// Writes the rest of a cell that was opened.
+    fn content(&mut self, cell: Cell) {
         match cell {
             Cell::Empty | Cell::Text("") => return self.push("/>"),
             Cell::Number(number) | Cell::Percent(number) => self.number(number),

@@ -40,17 +40,20 @@ impl Extent {
     pub fn new(sheet: &Sheet, edits: &SheetEdits, tables: Vec<ExcelTable>) -> Self {
         let mut before = Vec::new();
         for row in sheet.all_rows().rev() {
-            for (column, cell) in row.cells() {
+            for column in row.columns() {
                 let known = before.get(usize::from(column)).is_some_and(|&end| end > 0);
-                if !known && (!cell.is_blank() || row.is_formula(column)) {
+                if !known && (!row.cell(column).is_blank() || row.is_formula(column)) {
                     reach(&mut before, column, row.number);
                 }
             }
         }
         let mut after = before.clone();
-        for (&row, cells) in &edits.rows {
-            for (column, _) in cells.iter().filter(|cell| !cell.1.as_cell().is_blank()) {
-                reach(&mut after, *column, row);
+        for (&row, cells) in edits.rows.iter().rev() {
+            for (column, content) in cells.iter() {
+                let known = after.get(usize::from(*column)).is_some_and(|&end| end >= row);
+                if !known && !content.as_cell().is_blank() {
+                    reach(&mut after, *column, row);
+                }
             }
         }
         let last = |ends: &[u32]| ends.iter().copied().max().unwrap_or(0);

@@ -119,14 +119,14 @@ fn find_sheet<'a>(book: &'a Workbook, name: &str) -> Option<&'a Sheet> {
 }
 
 fn has_formulas(sheet: &Sheet) -> bool {
-    !sheet.is_report() && sheet.all_rows().any(|row| row.cells().any(|c| row.is_formula(c.0)))
+    !sheet.is_report() && sheet.all_rows().any(|row| row.has_any_formula())
 }
 
 /// Refuses a sheet's edits if they may not be made.
 fn check_edits(sheet: Option<&Sheet>, edits: &SheetEdits) -> Result<()> {
     for (&number, cells) in &edits.rows {
-        let row = sheet.map(|sheet| sheet.row(number));
-        for (column, content) in cells {
+        let row = sheet.filter(|sheet| number <= sheet.last_row()).map(|sheet| sheet.row(number));
+        for (column, content) in cells.iter() {
             check_limits(&edits.name, number, *column, content.as_cell())?;
             if row.is_some_and(|row| row.is_formula(*column)) {
                 return Err(formula_refused(&edits.name, number, *column));
@@ -158,14 +158,10 @@ fn check(book: &Workbook, parts: &Parts, edits: &Edits) -> Result<Extents> {
 }
 
 /// Whether a sheet without edits has a drop-down whose list grows.
-fn has_growing_drop_down(parts: &Parts, name: &str, path: &str, extents: &Extents) -> Parsed<bool> {
-    let skeleton = parts.package.stream(path, |input| {
-        let blocks = Blocks::open(input, "sheetData", "row")?;
-        Ok(blocks.head.clone() + &blocks.tail()?)
-    })?;
+fn has_growing_drop_down(book: &Workbook, name: &str, extents: &Extents) -> Parsed<bool> {
     let mut splices = Splices::default();
-    if skeleton.contains("dataValidation") {
-        extents.grow_drop_downs(name, &Element::parse(&skeleton)?, &mut splices);
+    if let Some(xml) = find_sheet(book, name).and_then(|sheet| sheet.validations.as_deref()) {
+        extents.grow_drop_downs(name, &Element::parse(xml)?, &mut splices);
     }
     Ok(!splices.is_empty())
 }
@@ -214,7 +210,7 @@ impl<'a> WorkbookPatcher<'a> {
 
     /// Sheets are patched in turn, so that derived formats are numbered alike on every run.
     fn patch_sheets(&mut self, report: Option<&str>) -> Result<()> {
-        let Self { parts, extents, .. } = *self;
+        let Self { book, parts, extents, .. } = *self;
         let sheets = parts.worksheets().into_iter().map(|(tab, path)| (tab.name.as_str(), path));
         let (touched, others): (Vec<_>, Vec<_>) =
             sheets.filter(|sheet| Some(sheet.0) != report).partition(|(name, _)| {
@@ -226,8 +222,7 @@ impl<'a> WorkbookPatcher<'a> {
             others.into_iter().partition(|(_, path)| has_marks && is_selected(parts, path));
         let touched = [touched, selected].concat();
         let others = if extents.any_grows() { others } else { Vec::new() };
-        let probe =
-            |&(name, path): &(&str, &str)| has_growing_drop_down(parts, name, path, extents);
+        let probe = |&(name, _): &(&str, &str)| has_growing_drop_down(book, name, extents);
         let (patched, probed) = rayon::join(
             || touched.iter().try_for_each(|(name, path)| self.patch_one_sheet(name, path)),
             || others.par_iter().map(probe).collect::<Vec<_>>(),

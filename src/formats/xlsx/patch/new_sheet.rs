@@ -10,7 +10,7 @@ use crate::formats::xlsx::parts::Parts;
 use crate::formats::xlsx::rows::Rows;
 use crate::formats::xml::{Blocks, DECLARATION, Element, escape, whole_number};
 use crate::schema::{Column, Table};
-use crate::workbook::{Sheet, SheetEdits, Workbook};
+use crate::workbook::{RowEdits, Sheet, SheetEdits, Workbook};
 
 /// A sheet's XML up to its first row, with a frozen header. A column is a width and a style.
 pub(super) fn head(namespace: &str, area: Area, columns: &[(usize, u32)]) -> String {
@@ -109,7 +109,10 @@ impl SheetLook {
 
 /// The area from A1 that the edits fill.
 pub(super) fn area(edits: &SheetEdits) -> Area {
-    let ends = edits.rows.iter().filter_map(|(&row, cells)| Some(Area::cell(row, cells.last()?.0)));
+    let ends = edits
+        .rows
+        .iter()
+        .filter_map(|(&row, cells)| Some(Area::cell(row, cells.iter().next_back()?.0)));
     ends.fold(Area::cell(1, 0), Area::with)
 }
 
@@ -130,7 +133,7 @@ pub(super) fn frame(
 
     let area = area(edits);
     let mut columns = vec![(10, 0); usize::from(area.right) + 1];
-    for (column, content) in edits.rows.values().take(MEASURED_ROWS).flatten() {
+    for (column, content) in edits.rows.values().take(MEASURED_ROWS).flat_map(RowEdits::iter) {
         let width = &mut columns[usize::from(*column)].0;
         *width = (content.as_cell().text().chars().count() + 3).clamp(*width, 60);
     }
@@ -139,7 +142,7 @@ pub(super) fn frame(
         None => "<row r=\"1\">".to_owned(),
     };
     let table = Table::named(&edits.name);
-    for (index, title) in edits.rows.get(&1).into_iter().flatten() {
+    for (index, title) in edits.row(1) {
         let column = table.and_then(|table| {
             let col = table.column_named(&title.as_cell().text())?;
             table.columns().iter().find(|column| column.col == col)

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::io::Read;
 
+use foldhash::HashMap;
 use memchr::memmem;
 
-use super::cell::{CellWriter, formula_refused};
+use super::cell::{CellWriter, Stencil, formula_refused};
 use super::columns::{ColumnStyles, closed_head, is_too_small, revealed};
 use super::growth::{Extent, Extents};
 use super::ranges::Ranges;
@@ -18,7 +19,7 @@ use crate::formats::xlsx::number_format::Epoch;
 use crate::formats::xlsx::rows::{CellXml, RowXml, Rows};
 use crate::formats::xml::{Blocks, Element, Splices, Tags};
 use crate::workbook::marks::{Tint, Tints};
-use crate::workbook::{Cell, SheetEdits};
+use crate::workbook::{Cell, Original, RowEdits, SheetEdits};
 
 /// How much XML is handed on at a time.
 pub(super) const PIECE_BYTES: usize = 256 << 10;
@@ -75,6 +76,7 @@ pub(super) fn patch_sheet(
         last_row: 0,
         hides_unlisted_rows: false,
         arrays: Vec::new(),
+        stencils: HashMap::default(),
         untinted: false,
     };
     let head = blocks.head.clone();
@@ -120,6 +122,8 @@ struct Patcher<'a> {
     hides_unlisted_rows: bool,
     /// What array formulas fill, on a sheet with tables.
     arrays: Vec<Area>,
+    /// For the copies of a row: the cells to the left and to the right of the one that differs.
+    stencils: HashMap<(Original, u16), [Stencil; 2]>,
     untinted: bool,
     changed: bool,
 }
@@ -273,9 +277,51 @@ impl Patcher<'_> {
 
     fn new_rows_before(&mut self, end: u32) -> Parsed<()> {
         while let Some(number) = self.pending_rows.pop_if(|pending_rows| *pending_rows < end) {
-            self.row(number, None)?;
+            let edits = self.patch.edits.rows.get(&number);
+            match edits.and_then(|edits| Some((edits, edits.as_copy()?))) {
+                Some((edits, copy)) if self.is_plain(number) => self.copy(number, edits, copy)?,
+                _ => self.row(number, None)?,
+            }
         }
         Ok(())
+    }
+
+    /// Whether a row that the sheet does not list gets nothing but its edits, in its columns' styles.
+    fn is_plain(&self, row: u32) -> bool {
+        let cells = (row, 0)..=(row, u16::MAX);
+        self.extent.is_new_row(row)
+            && !self.hides_unlisted_rows
+            && self.patch.tints.range(cells.clone()).next().is_none()
+            && self.patch.edits.number_formats.range(cells).next().is_none()
+            && self.formulas(row).is_empty()
+    }
+
+    /// Writes a plain row that is a copy, as [`Self::row`] would. Most of its XML is made only once.
+    fn copy(&mut self, number: u32, edits: &RowEdits, copy: (Original, u16)) -> Parsed<()> {
+        let cells = edits.iter().map(|(column, content)| (*column, content.as_cell()));
+        let mut cells = cells.filter(|(_, cell)| *cell != Cell::Empty);
+        let own_column = copy.1;
+        if !self.stencils.contains_key(&copy) {
+            let styled = |(column, cell)| Ok((column, self.new_style(column, cell)?, cell));
+            let mut shared: Vec<_> = cells.clone().map(styled).collect::<Parsed<_>>()?;
+            shared.retain(|cell| cell.0 != own_column);
+            let (left, right) = shared.split_at(shared.partition_point(|cell| cell.0 < own_column));
+            self.stencils.insert(copy, [left, right].map(|cells| self.writer.stencil(cells)));
+        }
+        self.writer.open_row(number);
+        self.writer.print(&self.stencils[&copy][0], number);
+        if let Some((column, cell)) = cells.find(|cell| cell.0 == own_column) {
+            let style = self.new_style(column, cell)?;
+            self.writer.cell(number, column, style, cell);
+        }
+        self.writer.print(&self.stencils[&copy][1], number);
+        self.writer.tag("</", "row>");
+        self.flush_if_full();
+        Ok(())
+    }
+
+    fn new_style(&mut self, column: u16, cell: Cell) -> Parsed<u32> {
+        self.style(column, None, None, Some(cell), None)
     }
 
     /// Writes a row's opening tag, and gives the cells that it had and what follows them.
@@ -323,7 +369,7 @@ impl Patcher<'_> {
         };
         let row_style = row.and_then(RowXml::style).filter(|&style| style != 0);
         let mut old = old.iter().peekable();
-        let mut edits = self.patch.edits.rows.get(&number).into_iter().flatten().peekable();
+        let mut edits = self.patch.edits.row(number).peekable();
         let mut tints = self.patch.tints.range((number, 0)..=(number, u16::MAX)).peekable();
         let mut formulas = self.formulas(number).into_iter().peekable();
         loop {

@@ -146,8 +146,7 @@ impl ExcelTable {
         }
         let Some(list) = table.child("tableColumns") else { return splices };
         let columns = || table.items("tableColumns", "tableColumn");
-        let header = edits.rows.get(&old.top).filter(|_| self.has_header_row);
-        for (column, content) in header.into_iter().flatten() {
+        for (column, content) in edits.row(old.top).filter(|_| self.has_header_row) {
             let position = column.checked_sub(old.left).filter(|_| !content.as_cell().is_blank());
             if let Some(element) = position.and_then(|position| columns().nth(position.into())) {
                 splices.set(element, "name", &names::encode(&content.as_cell().text()));

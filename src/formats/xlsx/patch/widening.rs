@@ -44,7 +44,7 @@ impl Columns {
         let old_title = |index| title(header.cell(index)).filter(|_| !header.is_formula(index));
         let mut titles: Vec<_> = indexes.clone().map(old_title).collect();
         let mut needed = BTreeSet::new();
-        for (index, content) in edits.rows.get(&header.number).into_iter().flatten() {
+        for (index, content) in edits.row(header.number) {
             if let Some(own) = titles.get_mut(usize::from(*index)) {
                 *own = title(content.as_cell());
                 needed.extend((own.is_some() && header.cell(*index).is_blank()).then_some(*index));
@@ -54,7 +54,7 @@ impl Columns {
 
         let cobie: Vec<u16> = indexes.filter(|&index| sheet.col_at(index).is_some()).collect();
         let marks = [Col::ExtSystem, Col::ExtIdentifier].map(|col| sheet.column(col));
-        let writes_marks = edits.rows.values().flatten().any(|(index, content)| {
+        let writes_marks = edits.cells().any(|(index, content)| {
             marks.contains(&Some(*index)) && !is_placeholder(&content.as_cell().text())
         });
         // A fingerprint is about its whole row, so every COBie column must be sorted with it.

@@ -128,6 +128,29 @@ proptest! {
     }
 
     #[test]
+    fn a_copied_row_is_written_as_if_each_cell_were_set(
+        rows in rows(),
+        cells in vec(content(), 1..6),
+        copies in vec((2..40_u32, 0..7_u16, content()), 1..8),
+    ) {
+        let book = Handmade::rows(&rows).book();
+        let [mut copied, mut set] = [Edits::default(), Edits::default()];
+        let name = &book.sheets()[0].name;
+        for (column, content) in (0..).zip(&cells) {
+            copied.sheet(name).set(1, column, content.clone());
+            set.sheet(name).set(1, column, content.clone());
+        }
+        for (row, own_column, own) in copies {
+            copied.sheet(name).copy_row(1, row, own_column, own.clone());
+            let sheet = set.sheet(name);
+            sheet.rows.remove(&row);
+            (0..).zip(&cells).for_each(|(column, content)| sheet.set(row, column, content.clone()));
+            sheet.set(row, own_column, own);
+        }
+        assert_eq!(unzip(&patched(&book, &copied).bytes), unzip(&patched(&book, &set).bytes));
+    }
+
+    #[test]
     fn the_usual_cell_is_read_as_any_cell_would_be(xml in rows()) {
         let mut rows = Rows::new(xml.as_bytes(), "");
         while let Some(row) = rows.next().unwrap() {

@@ -98,7 +98,7 @@ impl<'s, 'a> Records<'s, 'a> {
                 usize::from(is_written && title.kind != RecordKind::Copy);
             match known {
                 Some(row) => _ = reused.insert(row.number),
-                None => new_rows.push(wanted.cells),
+                None => new_rows.push(wanted),
             }
         }
         let mut stale: Vec<Row> =
@@ -109,7 +109,7 @@ impl<'s, 'a> Records<'s, 'a> {
             output.findings.extend(withdrawal(book, &stale));
         }
         stale.retain(|&row| !is_kept_for_note(book, row, writer, output));
-        writer.replace(stale, new_rows, output);
+        writer.replace(stale, &new_rows, output);
     }
 }
 

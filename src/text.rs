@@ -21,24 +21,33 @@ pub(crate) fn trim(text: &str) -> &str {
 /// and with accents joined to their letters, which macOS keeps apart.
 pub(crate) fn fold_into(text: &str, out: &mut String) {
     let text = trim(text);
-    let mut previous = 0;
-    let plain = text.bytes().all(|byte| {
-        let doubled = byte == b' ' && previous == b' ';
-        previous = byte;
-        (b' '..0x7f).contains(&byte) && !doubled
-    });
-    if plain {
-        let start = out.len();
-        out.push_str(text);
-        out[start..].make_ascii_lowercase();
-        return;
+    if is_plain(text) {
+        return push_lowered(text, out);
     }
     for (index, word) in text.split(is_space).filter(|word| !word.is_empty()).enumerate() {
         if index > 0 {
             out.push(' ');
         }
-        out.extend(word.nfc().flat_map(char::to_lowercase));
+        if word.is_ascii() {
+            push_lowered(word, out);
+        } else {
+            out.extend(word.nfc().flat_map(char::to_lowercase));
+        }
     }
+}
+
+/// Whether text is printable ASCII without a doubled space. No test ends early, so that the
+/// processor can take many bytes at once.
+fn is_plain(text: &str) -> bool {
+    let (bytes, next) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
+    bytes.iter().fold(true, |all, byte| all & (b' '..0x7f).contains(byte))
+        && !bytes.iter().zip(next).fold(false, |any, (&a, &b)| any | ((a == b' ') & (b == b' ')))
+}
+
+fn push_lowered(ascii: &str, out: &mut String) {
+    let start = out.len();
+    out.push_str(ascii);
+    out[start..].make_ascii_lowercase();
 }
 
 /// The form in which references to rows are compared; see [`fold_into`].
@@ -57,15 +66,11 @@ fn name_chars(text: &str) -> impl Iterator<Item = char> + '_ {
 /// The form in which names with a meaning are compared: lower case, without
 /// spaces, hyphens and underscores.
 pub(crate) fn name_key(text: &str) -> String {
-    let (mut key, mut rest) = (String::with_capacity(text.len()), text.as_bytes());
-    while let [byte, after @ ..] = rest {
-        match *byte {
-            0x80.. => return name_chars(text).collect(),
-            b'\t'..=b'\r' | b' ' | b'_' | b'-' => {}
-            byte => key.push(byte.to_ascii_lowercase() as char),
-        }
-        rest = after;
+    if !text.is_ascii() {
+        return name_chars(text).collect();
     }
+    let mut key = String::with_capacity(text.len());
+    key.extend(ascii_name_bytes(text).map(char::from));
     key
 }
 
@@ -79,8 +84,16 @@ pub(crate) fn unit_for(name: &str) -> Option<String> {
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     match (initial(a), initial(b)) {
         (Some(one), Some(other)) if one != other => false,
-        _ => a == b || name_chars(a).eq(name_chars(b)),
+        _ if a == b => true,
+        _ if a.is_ascii() && b.is_ascii() => ascii_name_bytes(a).eq(ascii_name_bytes(b)),
+        _ => name_chars(a).eq(name_chars(b)),
     }
+}
+
+/// As [`name_chars`], for text that is ASCII.
+fn ascii_name_bytes(text: &str) -> impl Iterator<Item = u8> {
+    let counts = |byte: &u8| !matches!(byte, b'\t'..=b'\r' | b' ' | b'_' | b'-');
+    text.bytes().filter(counts).map(|byte| byte.to_ascii_lowercase())
 }
 
 /// The start of a text's [`name_key`], where its first byte shows that.
@@ -102,6 +115,9 @@ pub(crate) fn is_placeholder(text: &str) -> bool {
     // Nearly every cell is asked, and most start as no placeholder does.
     if text.len() > 24 || !matches!(initial(text), None | Some(b'c' | b'n' | b't' | b'u')) {
         return false;
+    }
+    if text == "n/a" {
+        return true;
     }
     let key = name_key(text);
     // UK files name the delivery stage at which the value is due.
@@ -136,6 +152,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// At most `most` characters of `text`, the last being `…` if it was cut.
 pub(crate) fn shorten(text: &str, most: usize) -> Cow<'_, str> {
+    if text.len() <= most {
+        return Cow::Borrowed(text);
+    }
     match text.char_indices().nth(most.saturating_sub(1)) {
         Some((end, _)) if text[end..].chars().nth(1).is_some() => {
             Cow::Owned(format!("{}…", &text[..end]))

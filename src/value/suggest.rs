@@ -7,6 +7,11 @@ const NEIGHBOURS: usize = 4;
 
 /// A name's letters and digits, in lower case.
 pub(crate) fn skeleton(name: &str) -> String {
+    if name.is_ascii() {
+        let mut skeleton = name.to_ascii_lowercase();
+        skeleton.retain(|c| c.is_ascii_alphanumeric());
+        return skeleton;
+    }
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -32,7 +37,7 @@ fn slips(a: &str, b: &str) -> Option<usize> {
     let digits = |text| str::bytes(text).filter(u8::is_ascii_digit);
     let most = if digits(a).eq(digits(b)) { 3 } else { 1 };
     let allowed = (a.len().max(b.len()) / 4).min(most);
-    (0..=allowed).find(|&slips| is_within(a.as_bytes(), b.as_bytes(), slips))
+    (0..=allowed).rev().take_while(|&slips| is_within(a.as_bytes(), b.as_bytes(), slips)).last()
 }
 
 /// A typo leaves a name's start or its end intact, so the right name sorts
@@ -78,7 +83,9 @@ impl Suggester {
 }
 
 fn reversed(text: &str) -> String {
-    text.chars().rev().collect()
+    let mut reversed = String::with_capacity(text.len());
+    reversed.extend(text.chars().rev());
+    reversed
 }
 
 /// The one of a few names that `wrong` is a misspelling of.

@@ -121,7 +121,9 @@ impl<'a> SheetScan<'_, 'a> {
         if beyond {
             self.findings.truncate(before + 1);
         }
-        if self.findings.len() == before && scanned.stands_alone && Maker::of(row).is_none() {
+        // A row of ours is spared the pick lists, so its cell says nothing of the next.
+        let is_spared = || matches!(scanned.column.link, Link::Pick(_)) && Maker::of(row).is_some();
+        if self.findings.len() == before && scanned.stands_alone && !is_spared() {
             scanned.last_passed = Some((cell, given));
         }
         given
@@ -193,10 +195,13 @@ impl<'a> SheetScan<'_, 'a> {
     }
 
     fn number(&mut self, row: Row, col: Col, cell: Cell, not_negative: bool) {
+        let number = plain_number(cell);
+        if number.is_some_and(|number| number >= 0.0 || !not_negative) {
+            return;
+        }
         let text = cell.text();
-        let is = match plain_number(cell) {
-            Some(number) if number < 0.0 && not_negative => "is below zero",
-            Some(_) => return,
+        let is = match number {
+            Some(_) => "is below zero",
             None => {
                 let may_vary = self.deliverable.beyond
                     && matches!(col, Col::ExpectedLife | Col::ReplacementCost);

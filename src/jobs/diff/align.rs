@@ -92,7 +92,7 @@ impl Difference<'_> {
 pub(crate) struct Columns {
     pub list: Vec<Column>,
     /// For each side, a sheet's index to a position in the list.
-    positions: [HashMap<u16, usize>; 2],
+    positions: [Vec<Option<usize>>; 2],
     /// Each facility's currency, which a cost is in unless its format shows another.
     currencies: [Option<Currency>; 2],
 }
@@ -121,7 +121,9 @@ impl Columns {
                     columns.list.len() - 1
                 });
                 columns.list[position].index[side] = Some(index);
-                columns.positions[side].insert(index, position);
+                // The indexes ascend.
+                columns.positions[side].resize(index.into(), None);
+                columns.positions[side].push(Some(position));
             }
         }
         columns
@@ -139,7 +141,9 @@ impl Columns {
         row: Row<'a>,
     ) -> impl Iterator<Item = (usize, Cell<'a>)> {
         let filled = row.cells().filter(|(_, cell)| !cell.is_blank());
-        filled.filter_map(move |(index, cell)| Some((*self.positions[side].get(&index)?, cell)))
+        filled.filter_map(move |(index, cell)| {
+            Some(((*self.positions[side].get(usize::from(index))?)?, cell))
+        })
     }
 
     /// The columns in which two rows differ, in the order of the list.
@@ -182,7 +186,8 @@ impl Columns {
     pub(crate) fn fingerprint(&self, side: usize, row: Row) -> u64 {
         // A date reads alike with and without its midnight.
         let hash = |(at, cell): (usize, Cell)| {
-            FixedState::default().hash_one((at, cell.text().trim_end_matches("T00:00:00")))
+            let text = cell.text();
+            FixedState::default().hash_one((at, text.strip_suffix("T00:00:00").unwrap_or(&text)))
         };
         self.cells(side, row).map(hash).fold(0, u64::wrapping_add)
     }
@@ -192,9 +197,9 @@ impl Columns {
 fn used_columns(header: Row) -> BTreeSet<u16> {
     let mut used = vec![false; usize::from(header.sheet.width())];
     for row in header.sheet.all_rows().filter(|row| row.number >= header.number) {
-        for (index, cell) in row.cells() {
+        for index in row.columns() {
             let used = &mut used[usize::from(index)];
-            *used = *used || !cell.is_blank();
+            *used = *used || !row.cell(index).is_blank();
         }
     }
     (0..).zip(used).filter(|column| column.1).map(|column| column.0).collect()

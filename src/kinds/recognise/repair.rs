@@ -71,8 +71,16 @@ fn mistyped(unknown: &str) -> Option<&'static str> {
         let long = unknown.len() >= SHORTEST_SLIP - 1 && known.len() >= SHORTEST_SLIP;
         (long && same_end || letter_sum(known) == own_sum)
             && !unknown.ends_with("ed")
+            && differ_in_two_letters_at_most(known, unknown)
             && strsim::osa_distance(known, unknown) == 1
     })
+}
+
+/// Whether all but two letters are in the start and the end that two words share, as after one slip.
+fn differ_in_two_letters_at_most(a: &str, b: &str) -> bool {
+    let start = a.chars().zip(b.chars()).take_while(|(a, b)| a == b).count();
+    let end = a.chars().rev().zip(b.chars().rev()).take_while(|(a, b)| a == b).count();
+    start + end + 2 >= a.chars().count().max(b.chars().count())
 }
 
 /// `Lmnrs` for luminaires, as object libraries shorten their family names.

@@ -70,17 +70,20 @@ impl Value {
     }
 
     /// The value that is not exceeded with this chance, from 0 to 1.
+    #[inline(always)]
     pub(crate) fn quantile(&self, chance: f64) -> f64 {
         match *self {
             Self::Single(value) => value,
             Self::Bounded { lower, mode, upper } => {
                 let width = upper - lower;
-                let value = if chance * width <= mode - lower {
-                    lower + (chance * width * (mode - lower)).sqrt()
-                } else {
-                    upper - ((1.0 - chance) * width * (upper - mode)).sqrt()
-                };
-                if chance >= 1.0 { upper } else { value.max(lower).min(upper) }
+                // The side is an index, as a branch on a random chance would take most of the time.
+                let side = usize::from(chance * width > mode - lower);
+                let squares =
+                    [chance * width * (mode - lower), (1.0 - chance) * width * (upper - mode)];
+                let distance = squares[side].sqrt();
+                let value = [lower + distance, upper - distance][side];
+                let value = if value > lower { value } else { lower };
+                if value < upper && chance < 1.0 { value } else { upper }
             }
             Self::Table(ref points) => {
                 let next = points.partition_point(|point| point.chance < chance);

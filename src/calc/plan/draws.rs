@@ -1,6 +1,7 @@
 //! Which uncertain inputs are drawn together, because their errors are one.
 
-use crate::building::{Building, Indicative, InputId, Recipe};
+use crate::building::{Building, Indicative, Input, InputId, Recipe};
+use crate::value::Value;
 
 /// What one random number is drawn for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,9 +31,21 @@ pub(super) fn draws<'b>(
     })
 }
 
-/// An input's value at a drawn chance. A typical amount below zero grows in size with the others.
-pub(super) fn value_at(building: &Building, input: InputId, chance: f64) -> f64 {
-    let input = &building[input];
-    let is_mirrored = input.origin.is_typical() && input.value.likely() < 0.0;
-    input.value.quantile(if is_mirrored { 1.0 - chance } else { chance })
+/// All of an input that a draw needs. Thousands fit a processor's cache, which whole inputs do not.
+pub(super) struct Spread {
+    value: Value,
+    /// A typical amount below zero grows in size with the others.
+    is_mirrored: bool,
+}
+
+impl Spread {
+    pub fn of(building: &Building, input: InputId) -> Self {
+        let Input { value, origin, .. } = &building[input];
+        Self { value: value.clone(), is_mirrored: origin.is_typical() && value.likely() < 0.0 }
+    }
+
+    #[inline(always)]
+    pub fn value_at(&self, chance: f64) -> f64 {
+        self.value.quantile(if self.is_mirrored { 1.0 - chance } else { chance })
+    }
 }

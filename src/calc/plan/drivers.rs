@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::due::Lives;
 use super::{Cohort, Model, Tally};
 use crate::building::InputId;
 
@@ -46,9 +47,13 @@ pub(crate) fn swings<const N: usize>(
     }
     let swing = |(input, batches): (InputId, Vec<&[Cohort]>)| {
         let likely = model.likely();
-        let at = |value: f64| {
+        let (mut tally, mut lives) = (model.empty(), Lives::new(model.period));
+        let prepared: Vec<_> = batches.iter().map(|cohorts| model.batch(cohorts)).collect();
+        let mut at = |value: f64| {
             let draw = |other| if other == input { value } else { likely(other) };
-            totals(&model.tally(model.empty(), batches.iter().copied(), &draw))
+            tally.clear();
+            prepared.iter().for_each(|it| model.add_batch(&mut tally, it, &mut lives, &draw));
+            totals(&tally)
         };
         let base = at(likely(input));
         let deciles: [_; 9] = std::array::from_fn(|i| {

@@ -1,6 +1,7 @@
 //! The plan's arithmetic: events on a calendar, their schedule under a budget, money, and sampling.
 //! `docs/plan.md` and `docs/budget.md` give the method.
 
+mod abreast;
 pub(crate) mod calendar;
 #[cfg(test)]
 mod closed_form;

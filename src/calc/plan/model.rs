@@ -19,6 +19,19 @@ pub(crate) struct Model<'s> {
     pub on_cost: f64,
 }
 
+/// Cohorts with the same recipes, and what holds for them in every sample.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Batch<'c> {
+    pub cohorts: &'c [Cohort],
+    /// Whether the renewals have a price.
+    is_priced: bool,
+    has_amounts_within_life: bool,
+    /// Whether any cohort's amounts are multiplied by more or less than its count.
+    is_pooled: bool,
+    /// Whether nothing but the life says when they are renewed, and nothing happens in between.
+    pub is_regular: bool,
+}
+
 impl Model<'_> {
     pub(crate) fn likely(&self) -> impl Fn(InputId) -> f64 {
         |input| self.building[input].value.likely()
@@ -152,22 +165,52 @@ impl Model<'_> {
         draw: &impl Fn(InputId) -> f64,
     ) -> Tally {
         let mut lives = Lives::new(self.period);
-        for batch in batches {
-            let timeline = self.timelines(batch[0], draw);
-            let fill = |lives: &mut Lives, weight: fn(&Cohort) -> f64| {
-                self.begin(lives, batch[0]);
-                for cohort in batch {
-                    timeline(cohort).on_time(self.period, |span| lives.add(&span, weight(cohort)));
-                }
-            };
-            fill(&mut lives, |cohort| cohort.count);
-            self.add_counts(&mut tally, batch[0], &lives);
-            if batch.iter().any(|it| it.size != it.count) {
-                fill(&mut lives, |cohort| cohort.size);
-            }
-            self.add_amounts(&mut tally, batch[0], &lives, draw);
-        }
+        batches.for_each(|it| self.add_batch(&mut tally, &self.batch(it), &mut lives, draw));
         tally
+    }
+
+    pub(super) fn batch<'c>(&self, cohorts: &'c [Cohort]) -> Batch<'c> {
+        let (recipe, next) = (self.recipe(cohorts[0]), self.next_recipe(cohorts[0]));
+        let flows = recipe.flows.iter().chain(&next.flows);
+        let mut timings = flows.map(|scaled| self.building[scaled.flow].timing());
+        let within_life =
+            |it| matches!(it, Timing::EachLife | Timing::Cyclic(_) | Timing::Continuous(_));
+        let has_amounts_within_life = timings.any(within_life);
+        let is_pooled = cohorts.iter().any(|it| it.size != it.count);
+        let has_other_due = recipe.residual.is_some()
+            || recipe.renew_in.is_some()
+            || cohorts[0].successor.is_some();
+        Batch {
+            cohorts,
+            is_priced: self.is_priced(next),
+            has_amounts_within_life,
+            is_pooled,
+            is_regular: !has_amounts_within_life && !is_pooled && !has_other_due,
+        }
+    }
+
+    /// One step of [`Self::tally`]. `lives` is only room to work in.
+    pub(super) fn add_batch(
+        &self,
+        tally: &mut Tally,
+        batch: &Batch,
+        lives: &mut Lives,
+        draw: &impl Fn(InputId) -> f64,
+    ) {
+        let timeline = self.timelines(batch.cohorts[0], draw);
+        let fill = |lives: &mut Lives, weight: fn(&Cohort) -> f64| {
+            batch.begin(lives);
+            for cohort in batch.cohorts {
+                let weight = weight(cohort);
+                timeline(cohort).on_time(self.period, |span| lives.add(&span, weight));
+            }
+        };
+        fill(lives, |cohort| cohort.count);
+        batch.add_counts(tally, lives);
+        if batch.is_pooled {
+            fill(lives, |cohort| cohort.size);
+        }
+        self.add_amounts(tally, batch.cohorts[0], lives, draw);
     }
 
     /// The tally of lives that are known, each with its weight, in runs of one batch.
@@ -178,13 +221,14 @@ impl Model<'_> {
     ) -> Tally {
         let (mut tally, mut lives, mut spans) =
             (self.empty(), Lives::new(self.period), spans.peekable());
-        while let Some(&(batch, ..)) = spans.peek() {
-            self.begin(&mut lives, *batch);
-            while let Some((_, span, weight)) = spans.next_if(|it| it.0.is_of_batch(batch)) {
+        while let Some(&(first, ..)) = spans.peek() {
+            let batch = self.batch(std::slice::from_ref(first));
+            batch.begin(&mut lives);
+            while let Some((_, span, weight)) = spans.next_if(|it| it.0.is_of_batch(first)) {
                 lives.add(span, weight);
             }
-            self.add_counts(&mut tally, *batch, &lives);
-            self.add_amounts(&mut tally, *batch, &lives, draw);
+            batch.add_counts(&mut tally, &lives);
+            self.add_amounts(&mut tally, *first, &lives, draw);
         }
         tally
     }
@@ -200,26 +244,6 @@ impl Model<'_> {
             spans.iter().map(move |span| (cohort, span, f64::from(span.count)))
         });
         self.tally_spans(all, draw)
-    }
-
-    fn begin(&self, lives: &mut Lives, batch: Cohort) {
-        let flows = self.recipe(batch).flows.iter().chain(&self.next_recipe(batch).flows);
-        let mut timings = flows.map(|scaled| self.building[scaled.flow].timing());
-        let within_life =
-            |it| matches!(it, Timing::EachLife | Timing::Cyclic(_) | Timing::Continuous(_));
-        lives.clear(batch.successor.is_some(), timings.any(within_life));
-    }
-
-    fn add_counts(&self, tally: &mut Tally, batch: Cohort, Lives { next: due, .. }: &Lives) {
-        if batch.successor.is_some_and(|it| it.is_removal) {
-            return;
-        }
-        due.add_to(&mut tally.renewals, 1.0);
-        tally.backlog += due.backlog;
-        if !self.is_priced(self.next_recipe(batch)) {
-            due.add_to(&mut tally.unpriced, 1.0);
-            tally.unpriced_backlog += due.backlog;
-        }
     }
 
     fn add_amounts(
@@ -277,6 +301,24 @@ impl Model<'_> {
                     });
                 }),
             }
+        }
+    }
+}
+
+impl Batch<'_> {
+    fn begin(&self, lives: &mut Lives) {
+        lives.clear(self.cohorts[0].successor.is_some(), self.has_amounts_within_life);
+    }
+
+    fn add_counts(&self, tally: &mut Tally, Lives { next: due, .. }: &Lives) {
+        if self.cohorts[0].successor.is_some_and(|it| it.is_removal) {
+            return;
+        }
+        due.add_to(&mut tally.renewals, 1.0);
+        tally.backlog += due.backlog;
+        if !self.is_priced {
+            due.add_to(&mut tally.unpriced, 1.0);
+            tally.unpriced_backlog += due.backlog;
         }
     }
 }

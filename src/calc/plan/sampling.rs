@@ -10,7 +10,8 @@ use rand_core::SeedableRng;
 use rand_distr::{Distribution, Open01};
 use rayon::prelude::*;
 
-use super::draws::{Draw, draws, value_at};
+use super::abreast::{Abreast, LANES};
+use super::draws::{Draw, Spread, draws};
 use super::samples::{Collector, row};
 use super::{Cohort, Demand, Fund, Model, Rates, SampleSize, Samples, Span, Stock};
 use crate::building::{InputId, RecipeId};
@@ -48,7 +49,7 @@ pub(crate) struct Sampler<'m> {
     pub(super) model: &'m Model<'m>,
     seeds: Seeds,
     /// The uncertain inputs, each with the number of its draw.
-    inputs: Vec<(InputId, usize)>,
+    inputs: Vec<(InputId, usize, Spread)>,
     drawn: Vec<Draw<'m>>,
 }
 
@@ -76,7 +77,7 @@ impl<'m> Sampler<'m> {
                 drawn.push(draw);
                 drawn.len() - 1
             });
-            (input, *number)
+            (input, *number, Spread::of(building, input))
         };
         let inputs = all.into_iter().map(number).collect();
         Self { model, seeds, inputs, drawn }
@@ -91,8 +92,8 @@ impl<'m> Sampler<'m> {
         self.model.building.inputs.iter().map(|input| input.value.likely()).collect()
     }
 
-    /// Puts one sample's values in place of the uncertain ones.
-    pub(super) fn draw(&self, index: usize, values: &mut [f64]) {
+    /// One sample's chance for each draw.
+    fn chances(&self, index: usize) -> Vec<f64> {
         let mut random = stream(self.seeds.own, index as u64);
         let chance = |draw: &Draw| match draw {
             Draw::Own(_) => Open01.sample(&mut random),
@@ -100,16 +101,31 @@ impl<'m> Sampler<'m> {
                 Open01.sample(&mut stream(mixed(self.seeds.shared, book), index as u64))
             }
         };
-        let chances: Vec<f64> = self.drawn.iter().map(chance).collect();
-        for &(input, number) in &self.inputs {
-            values[input.0 as usize] = value_at(self.model.building, input, chances[number]);
+        self.drawn.iter().map(chance).collect()
+    }
+
+    /// Puts one sample's values in place of the uncertain ones.
+    pub(super) fn draw(&self, index: usize, values: &mut [f64]) {
+        let chances = self.chances(index);
+        for (input, number, spread) in &self.inputs {
+            values[input.0 as usize] = spread.value_at(chances[*number]);
+        }
+    }
+
+    /// The same for the samples from `first` on.
+    fn draw_abreast(&self, first: usize, values: &mut [Abreast]) {
+        let chances: [_; LANES] = std::array::from_fn(|lane| self.chances(first + lane));
+        for (input, number, spread) in &self.inputs {
+            for (value, chances) in values[input.0 as usize].0.iter_mut().zip(&chances) {
+                *value = spread.value_at(chances[*number]);
+            }
         }
     }
 }
 
 /// The samples to draw at once, if each gives so many values.
 fn rounds(samples: usize, values: usize) -> impl Iterator<Item = Range<usize>> {
-    let round = (ROUND_VALUES / values).clamp(8, 1024);
+    let round = (ROUND_VALUES / values).clamp(8, 1024).next_multiple_of(LANES);
     (0..samples).step_by(round).map(move |first| first..samples.min(first + round))
 }
 
@@ -131,18 +147,20 @@ impl Sampler<'_> {
         let (uncertain, certain): (Vec<_>, Vec<_>) =
             Cohort::batches(cohorts).partition(is_uncertain);
         let base = model.tally(model.empty(), certain.into_iter(), &model.likely());
-        let sample = |values: &mut Vec<f64>, index: usize| {
-            self.draw(index, values);
-            let draw = |input: InputId| values[input.0 as usize];
-            let tally = model.tally(base.clone(), uncertain.iter().copied(), &draw);
-            row(&tally, rates, index < size.by_year)
+        let uncertain: Vec<_> = uncertain.into_iter().map(|cohorts| model.batch(cohorts)).collect();
+        let sample = |values: &mut Vec<Abreast>, first: usize| -> [Vec<f64>; LANES] {
+            self.draw_abreast(first, values);
+            let mut tallies = std::array::from_fn(|_| base.clone());
+            model.tally_abreast(&mut tallies, &uncertain, values);
+            std::array::from_fn(|lane| row(&tallies[lane], rates, first + lane < size.by_year))
         };
-        let (mut collector, likely) =
-            (Collector::new(model.accounts, model.period, size), self.likely());
+        let likely: Vec<Abreast> = self.likely().into_iter().map(Abreast::from).collect();
+        let mut collector = Collector::new(model.accounts, model.period, size);
         for round in rounds(size.all, collector.width()) {
-            let done = round.end as f64 / size.all as f64;
-            let rows: Vec<_> = round.into_par_iter().map_init(|| likely.clone(), sample).collect();
-            collector.add(rows.iter());
+            let (count, done) = (round.len(), round.end as f64 / size.all as f64);
+            let firsts = round.into_par_iter().step_by(LANES);
+            let rows: Vec<_> = firsts.map_init(|| likely.clone(), sample).collect();
+            collector.add(rows.as_flattened()[..count].iter());
             progress(done);
         }
         Some(collector.finish())

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use rand_core::Rng;
 use rayon::prelude::*;
 
-use super::draws::{Draw, draws, value_at};
+use super::draws::{Draw, Spread, draws};
 use super::quantile;
 use super::sampling::stream;
 use crate::building::{Building, IndicatorId, InputId};
@@ -116,20 +116,22 @@ impl<'s> TableSampler<'s> {
     ) -> Vec<T> {
         let building = self.building;
         let mut drawn: HashMap<Draw, usize> = HashMap::default();
-        let mut numbers: HashMap<InputId, usize> = HashMap::default();
+        let mut numbers: HashMap<InputId, (usize, Spread)> = HashMap::default();
         for (input, draw) in recipes.iter().flat_map(|recipe| draws(building, recipe)) {
             if !building[input].value.is_certain() {
                 let next = drawn.len();
-                numbers.entry(input).or_insert_with(|| *drawn.entry(draw).or_insert(next));
+                numbers.entry(input).or_insert_with(|| {
+                    (*drawn.entry(draw).or_insert(next), Spread::of(building, input))
+                });
             }
         }
         self.orders.extend((self.orders.len()..drawn.len()).map(shuffled));
         let sample = |sample: usize| {
             result(&|input| match numbers.get(&input) {
                 None => building[input].value.likely(),
-                Some(&number) => {
-                    let stratum = f64::from(self.orders[number][sample]);
-                    value_at(building, input, (stratum + 0.5) / SAMPLES as f64)
+                Some((number, spread)) => {
+                    let stratum = f64::from(self.orders[*number][sample]);
+                    spread.value_at((stratum + 0.5) / SAMPLES as f64)
                 }
             })
         };

@@ -89,6 +89,17 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// Sets every figure to zero.
+    pub(super) fn clear(&mut self) {
+        let Self { renewals, unpriced, backlog, unpriced_backlog, backlog_costs, accounts } = self;
+        [renewals, unpriced, backlog_costs].into_iter().for_each(|slots| slots.fill(0.0));
+        (*backlog, *unpriced_backlog) = (0.0, 0.0);
+        for Account { slots, backlog, unused, installation, end_of_life, beyond } in accounts {
+            slots.iter_mut().for_each(|slots| slots.fill(0.0));
+            [*backlog, *unused, *installation, *end_of_life, *beyond] = [0.0; 5];
+        }
+    }
+
     /// Adds another's counts, but not its accounts, which may be of other indicators.
     pub(crate) fn add_counts(&mut self, other: &Self) {
         add_slots(&mut self.renewals, &other.renewals);

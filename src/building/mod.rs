@@ -51,14 +51,15 @@ pub(crate) use recipe::{LifeRecipe, Recipe, RecipeId, ScaledFlow};
 pub(crate) use scenario::{Scenario, Successor, UnusedRow};
 pub(crate) use typical::Alike;
 
-use crate::diagnostics::error::Result;
+use crate::diagnostics::error::{Error, ErrorKind, Result};
 use crate::diagnostics::finding::{Finding, Place};
+use crate::diagnostics::limits::MAX_INDICATORS;
 use crate::kinds::typical::Market;
 use crate::schema::Table;
 use crate::schema::terms::{self, Standard};
 use crate::tables::catalogue::CatalogueRow;
 use crate::tables::owner::rows::{Estate, OwnerRows};
-use crate::text::name_key;
+use crate::text::{count_of, name_key, quote};
 use crate::value::Value;
 use crate::value::unit::{Currency, Kind};
 use crate::workbook::reader::DecimalHabits;
@@ -286,6 +287,21 @@ impl Building {
             self.indicators.push(Indicator { name: name.to_owned(), kind });
             IndicatorId(self.indicators.len() as u32 - 1)
         })
+    }
+
+    /// Refuses more indicators than can be planned.
+    pub(crate) fn check_indicator_count(&self) -> Result<()> {
+        let Some(first_past) = self.indicators.get(MAX_INDICATORS) else { return Ok(()) };
+        let flow = self.flows.iter().find(|flow| flow.indicator.0 as usize == MAX_INDICATORS);
+        let place = flow.map_or(String::new(), |flow| format!(" at {}", self.place_of(flow.value)));
+        let message = format!(
+            "It has {}, which is past the limit of {MAX_INDICATORS} for a plan. The first too many \
+             is {}{place}. Give like impacts one ImpactType, such as ClimateChange, or remove \
+             those that you do not need.",
+            count_of(self.indicators.len(), "indicator"),
+            quote(&first_past.name)
+        );
+        Err(Error::new(ErrorKind::Limit, message).in_file(self.file()))
     }
 
     /// The indicator of a standard name, if anything gives it.

@@ -38,6 +38,9 @@ pub(crate) const MAX_VALUE: f64 = 1e18;
 pub(crate) const MAX_PERIOD: u32 = 1_000;
 /// Scenarios in one plan.
 pub(crate) const MAX_SCENARIOS: usize = 50;
+/// Indicators in a facility that is planned. Each sample holds every one for every year, and so
+/// does each trial of an uncertain value. EN 15804 has fewer than 40.
+pub(crate) const MAX_INDICATORS: usize = 200;
 /// Monte Carlo samples.
 pub(crate) const MAX_SAMPLES: u32 = 1_000_000;
 

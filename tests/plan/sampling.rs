@@ -87,3 +87,19 @@ fn a_long_period_keeps_fewer_samples_of_single_years_and_says_so() {
     assert_near(plan.years[990].cost_range.unwrap().mean, 5.667, 0.1);
     assert!(plan.to_string().contains("Single years"));
 }
+
+#[test]
+fn a_plan_takes_200_indicators_and_names_the_first_past_that() {
+    let with = |count: usize| {
+        let row = |n| format!("Own{n}|Production|Type|Pump|1; 2; 3|kg\n");
+        let impacts: String = (1..=count).map(row).collect();
+        let book = common::book(&building(&pump("5", "", "", &format!("[Impact]\n{impacts}"))));
+        cobie::plan(&book, &options(10))
+    };
+    assert!(with(200).is_ok());
+    let error = with(201).unwrap_err();
+    assert_eq!(error.kind(), cobie::ErrorKind::Limit);
+    let message = error.to_string();
+    assert!(message.contains("201 indicators, which is past the limit of 200"), "{message}");
+    assert!(message.contains("\"Own201\" at Impact!E202"), "{message}");
+}

@@ -78,10 +78,11 @@ impl<'s> Estate<'s> {
         Self { terms, planners, size }
     }
 
-    /// Refuses money that does not fit the facilities' costs.
+    /// Refuses too many indicators, and money that does not fit the facilities' costs.
     pub fn check(&self) -> Result<()> {
         let mut first: Option<(Option<String>, &str)> = None;
         for Planner { building, coverage, indicators, .. } in &self.planners {
+            building.check_indicator_count()?;
             let (currency, file) = (coverage::currency(building), building.file());
             self.terms.check_currency(currency.as_deref(), file)?;
             if currency.is_none() && coverage.priced == 0 && indicators[0].covered == 0 {

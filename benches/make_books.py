@@ -129,6 +129,18 @@ def catalogues(clinic: Sheets, folder: Path) -> None:
     write(folder / "uncertain.xlsx", {**clinic, "Type": [header, *uncertain]})
 
 
+def many_uncertain(clinic: Sheets, folder: Path) -> None:
+    """5,000 types with an uncertain life and cost, and 20,000 components installed over 25 years."""
+    types: list[Row] = [["Name", "ExpectedLife", "DurationUnit", "ReplacementCost"]]
+    for n in range(5000):
+        life, cost = 10 + n % 30, 200 + n
+        lives = f"{life * 0.7:.1f}; {life}; {life * 1.5:.1f}"
+        types.append([f"T{n}", lives, "year", f"{cost * 0.8:.1f}; {cost}; {cost * 1.4:.1f}"])
+    components: list[Row] = [["Name", "TypeName", "InstallationDate"]]
+    components += ([f"C{n}", f"T{n // 4}", f"{2000 + n * 7 % 25}-{1 + n % 12:02}-15"] for n in range(20000))
+    write(folder / "many-uncertain.xlsx", {"Facility": clinic["Facility"], "Type": types, "Component": components})
+
+
 def surveys(clinic: Sheets, folder: Path) -> None:
     """Two rows for each component, on forty days: for the Clinic once, and for ten of it."""
     names = [row[0] for row in clinic["Component"][1:]]
@@ -150,6 +162,7 @@ def main(source: Path, folder: Path) -> None:
         for count in (1, 10):
             write(folder / f"{kind}-{count}.xlsx", copies(clinic, count, rename))
     catalogues(clinic, folder)
+    many_uncertain(clinic, folder)
     surveys(clinic, folder)
     write(folder / "million.xlsx", million(clinic))
 

@@ -23,6 +23,21 @@ class Cost:
         return f"{took}, {self.mebibytes:,.0f} MiB"
 
 
+@dataclass
+class Aim:
+    """A figure of this run, and the most or the least that it should be."""
+
+    what: str
+    figure: float
+    bound: float
+    at_most: bool = True
+
+    def print(self) -> None:
+        is_met = self.figure <= self.bound if self.at_most else self.figure >= self.bound
+        bound = f"at {'most' if self.at_most else 'least'} {self.bound:.3g}"
+        line(self.what, f"{self.figure:.3g}", bound, "met" if is_met else "missed")
+
+
 class PastLimit(SystemExit):
     """cobie refused a job as too large. Like any other failure, it ends the run unless it is caught."""
 
@@ -46,16 +61,16 @@ def once(command: Command, times_itself: bool) -> Cost:
     return Cost(seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10))
 
 
-def measure(command: Command, times_itself: bool = False) -> Cost:
-    """The median time and the highest memory of up to 15 runs, within about one and a half seconds."""
-    runs = [once(command, times_itself)]
-    while len(runs) < 15 and sum(run.seconds for run in runs) < 1.5:
+def measure(command: Command, times_itself: bool = False, least: int = 1) -> Cost:
+    """The median time and the highest memory of the runs that fit in a second, but `least` to 15."""
+    runs: list[Cost] = []
+    while len(runs) < least or (len(runs) < 15 and sum(run.seconds for run in runs) < 1):
         runs.append(once(command, times_itself))
     return Cost(statistics.median(run.seconds for run in runs), max(run.mebibytes for run in runs))
 
 
-def peer(name: str, path: Path) -> Cost:
-    return measure([sys.executable, HERE / "peers.py", name, path], times_itself=True)
+def peer(name: str, path: Path, least: int = 1) -> Cost:
+    return measure([sys.executable, HERE / "peers.py", name, path], times_itself=True, least=least)
 
 
 def table(title: str, *header: str) -> None:

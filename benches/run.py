@@ -5,21 +5,28 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from functools import cache
 from pathlib import Path
 
-from measure import HERE, Command, Cost, PastLimit, line, measure, peer, table
+from measure import HERE, Aim, Command, Cost, PastLimit, line, measure, peer, table
 
 ROOT = HERE.parent
 WORK = ROOT / "target" / "bench"
-COBIE = ROOT / "target" / "release" / "cobie"
 CLINIC = WORK / "clinic.xlsx"
 
-known_peer = cache(peer)
+programs = {"cobie": ROOT / "target" / "release" / "cobie"}
+aims: list[Aim] = []
 
 
-def cobie(*args: str | Path) -> Cost:
-    return measure([COBIE, *args])
+@cache
+def known_peer(name: str, path: Path) -> Cost:
+    """The aims rest on the Clinic's peers, so even a slow one runs three times there."""
+    return peer(name, path, least=3 if path == CLINIC else 1)
+
+
+def cobie(*args: str | Path, least: int = 1) -> Cost:
+    return measure([programs["cobie"], *args], least=least)
 
 
 def update(path: Path, *flags: str | Path) -> Cost:
@@ -34,8 +41,8 @@ def libreoffice(path: Path) -> Cost:
     return measure([*convert, path])
 
 
-def against_peers(title: str, path: Path, with_writers: bool = True) -> None:
-    """Without the writers, which take minutes on the largest workbook, each job is held against the reader."""
+def against_peers(title: str, path: Path, with_writers: bool) -> dict[str, Cost]:
+    """Without the writers, which take minutes on a large workbook, each job is held against the reader."""
     floor, reader = (known_peer(name, path) for name in ("inflate", "calamine"))
     table(title, "Job", "Time, memory", "Times the floor", "Against the peer")
 
@@ -61,24 +68,31 @@ def against_peers(title: str, path: Path, with_writers: bool = True) -> None:
     }.items():
         cost = cobie("check", path, *options)
         row(job, cost, of_reader(cost))
-    for job, flags in [
-        ("`cobie update`", []),
-        ("with `--catalogue starter`", ["--catalogue", "starter"]),
-        ("with `--catalogue typical`", ["--catalogue", "typical"]),
+    costs = {"check": check}
+    for name, job, flags in [
+        ("update", "`cobie update`", []),
+        ("starter", "with `--catalogue starter`", ["--catalogue", "starter"]),
+        ("typical", "with `--catalogue typical`", ["--catalogue", "typical"]),
     ]:
-        cost = update(path, *flags)
+        cost = costs[name] = update(path, *flags)
         row(job, cost, of_writer(cost) if with_writers else of_reader(cost))
     plan = cobie("plan", path, "--catalogue", "typical")
     row("`cobie plan --catalogue typical`", plan, of_reader(plan))
+    return costs
 
 
 def clinic() -> None:
-    against_peers("The Clinic", CLINIC)
+    costs = against_peers("The Clinic", CLINIC, with_writers=True)
+    floor, writer = (known_peer(name, CLINIC).seconds for name in ("inflate", "openpyxl"))
+    aims.extend(Aim(f"`{job}`, times the floor", costs[job].seconds / floor, 2) for job in ("check", "update"))
+    faster = writer / costs["typical"].seconds
+    aims.append(Aim("`update --catalogue typical`, times faster than openpyxl", faster, 50, at_most=False))
 
 
 def large() -> None:
-    against_peers("Ten Clinics", WORK / "distinct-10.xlsx")
-    against_peers("A million Attribute rows", WORK / "million.xlsx", with_writers=False)
+    against_peers("Ten Clinics", WORK / "distinct-10.xlsx", with_writers=False)
+    costs = against_peers("A million Attribute rows", WORK / "million.xlsx", with_writers=False)
+    aims.append(Aim("`update` of a million Attribute rows, in MiB", costs["update"].mebibytes, 300))
 
 
 def formats() -> None:
@@ -110,12 +124,9 @@ def estate(count: int) -> Path:
 
 def others() -> None:
     table("Catalogues, plans and models", "Job", "cobie", "Beside", "Ratio of times")
-    types, uncertain, model = WORK / "types.xlsx", WORK / "uncertain.xlsx", WORK / "model.ifc"
+    types, model = WORK / "types.xlsx", WORK / "model.ifc"
     matched = update(types, "--catalogue", WORK / "catalogue.csv")
     beside("10,000 catalogue rows on 5,000 types", matched, "openpyxl", known_peer("openpyxl", types))
-    sampled = cobie("plan", uncertain, "--start", "2027", "--samples", "10000")
-    numpy = measure([sys.executable, HERE / "numpy_plan.py", uncertain], times_itself=True)
-    beside("The Clinic, all uncertain, 10,000 samples", sampled, "NumPy", numpy)
     beside("A portfolio of 100 Clinics", cobie("plan", estate(100)), "4 Clinics", cobie("plan", estate(4)))
     if not model.exists():
         subprocess.run([sys.executable, HERE / "make_model.py", model, "200"], check=True)
@@ -123,6 +134,23 @@ def others() -> None:
     beside("A 200 MB model to xlsx", converted, "IfcOpenShell opening it", peer("ifcopenshell", model))
     held = cobie("check", model, "--require", HERE / "model.ids")
     beside("That model against an IDS", held, "ifctester", peer("ifctester", model))
+
+
+def samples() -> None:
+    table("Sampling", "Job", "cobie", "Beside", "Ratio of times")
+    uncertain = WORK / "uncertain.xlsx"
+    sampled = cobie("plan", uncertain, "--start", "2027", "--samples", "10000")
+    numpy = measure([sys.executable, HERE / "numpy_plan.py", uncertain], times_itself=True)
+    beside("The Clinic, all uncertain, 10,000 samples", sampled, "NumPy", numpy)
+    job = "5,000 uncertain types and 20,000 components"
+    args: Command = ["plan", WORK / "many-uncertain.xlsx", "--start", "2027"]
+    ours = cobie(*args, least=3)
+    if "peer" not in programs:
+        line(job, ours, "no `--peer` was named", "")
+        return
+    theirs = measure([programs["peer"], *args], least=3)
+    beside(job, ours, "the peer", theirs)
+    aims.append(Aim(f"`plan` on {job}, share of the peer's time", ours.seconds / theirs.seconds, 1 / 3))
 
 
 def budgets() -> None:
@@ -174,11 +202,16 @@ def growth() -> None:
         "explain": ["explain", "IN", "NAME"],
         "catalogue": ["catalogue", "IN", "-o", out, "--force"],
         "plan": ["plan", "IN", "--catalogue", "starter"],
+        "plan --budget": ["plan", "IN", "--catalogue", "typical", "--budget", "BUDGET", "--samples", "100"],
+        "survey": ["survey", "IN", "-o", out, "--force", "--catalogue", "starter"],
+        "init": ["init", "IN", "--force"],
         "convert": ["convert", "IN", out, "--force"],
         "export": ["export", "IN", "-o", out, "--force"],
         "diff": ["diff", "IN", "OTHER"],
+        "diff --plan": ["diff", "IN", "OTHER", "--plan", "--catalogue", "starter"],
         "merge": ["merge", "IN", "OTHER", "-o", out, "--force"],
     }
+    worst: dict[str, float] = {}
     for name, args in commands.items():
         cells = []
         for kind, other in zip(kinds, ("dangling", "repeated", "distinct")):
@@ -189,30 +222,46 @@ def growth() -> None:
                         "IN": f"{WORK / f'{kind}-{count}.xlsx'}",
                         "OTHER": f"{WORK / f'{other}-{count}.xlsx'}",
                         "NAME": "Same" if kind == "repeated" else "Light Switch #0",
+                        "BUDGET": f"{60000 * count}",
                     }
-                    costs.append(cobie(*(words.get(arg, arg) for arg in args)))
+                    costs.append(cobie(*(words.get(arg, arg) for arg in args), least=3))
             except PastLimit:
                 cells.append("refused")
                 continue
             small, big = costs
             cells.append(f"{big.seconds / small.seconds:.1f}, {big.mebibytes / small.mebibytes:.1f}")
+            worst[name] = max(worst.get(name, 0), big.seconds / small.seconds, big.mebibytes / small.mebibytes)
         line(f"`{name}`", *cells)
+    name = max(worst, key=lambda name: worst[name])
+    aims.append(Aim(f"Ten times the data, times the cost of the worst command, `{name}`", worst[name], 11))
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (clinic, formats, others, surveys, budgets, exports, growth, large)}
+    every_part = (clinic, formats, others, samples, surveys, budgets, exports, growth, large)
+    parts = {part.__name__: part for part in every_part}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("clinic", type=Path, help="buildingSMART's Medical-Dental handover workbook")
-    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="the parts to run")
+    parser.add_argument("--cobie", type=Path, help="the program to measure, in place of a new build")
+    parser.add_argument("--peer", type=Path, help="another cobie, such as release 1, to hold sampling against")
     args = parser.parse_args()
-    subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
-    if not (WORK / "clinic.xlsx").exists():
-        WORK.mkdir(exist_ok=True)
-        subprocess.run([sys.executable, HERE / "make_books.py", args.clinic, WORK], check=True)
+    programs.update({name: path.resolve() for name in ("cobie", "peer") if (path := getattr(args, name))})
+    if not args.cobie:
+        subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
+    maker = HERE / "make_books.py"
+    if not CLINIC.exists() or CLINIC.stat().st_mtime < maker.stat().st_mtime:
+        WORK.mkdir(parents=True, exist_ok=True)
+        subprocess.run([sys.executable, maker, args.clinic, WORK], check=True)
         shutil.copyfile(args.clinic, CLINIC)
-    print(f"{os.cpu_count()} cores")
-    for name in args.only:
-        parts[name]()
+    # `init` writes into the folder that it runs in.
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        print(f"{os.cpu_count()} cores")
+        for name in args.only:
+            parts[name]()
+    table("The aims", "What", "This run", "Aim", "Outcome")
+    for aim in aims:
+        aim.print()
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+# The time for the command and for the page: noon on 1 June 2026.
+NOW = 1780315200
 
 
 @pytest.fixture(scope="session")
@@ -34,7 +36,7 @@ def cobie(program, tmp_path):
         done = subprocess.run(
             [program, *map(str, args)],
             cwd=tmp_path,
-            env={**os.environ, "SOURCE_DATE_EPOCH": "1780315200"},
+            env={**os.environ, "SOURCE_DATE_EPOCH": str(NOW)},
             capture_output=True,
             text=True,
             check=False,
@@ -82,3 +84,29 @@ def page(browser):
     yield page
     context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session", params=["chromium", "firefox"])
+def driver(request, tmp_path_factory):
+    """Each browser in turn, under Selenium. It saves files in `driver.downloads`."""
+    import web_browsers
+
+    downloads = tmp_path_factory.mktemp("downloads")
+    with getattr(web_browsers, request.param)(downloads) as started:
+        started.downloads = downloads
+        yield started
+
+
+@pytest.fixture(scope="session")
+def tab(driver):
+    """The browser's one tab, for fixtures that outlast a test."""
+    from web_page import App
+
+    return App(driver, NOW)
+
+
+@pytest.fixture
+def app(tab, tmp_path):
+    """The web page at its first screen. It fails the test on any uncaught error, and on any attempt to connect."""
+    yield tab.begin(tmp_path)
+    assert tab.faults() == []

@@ -27,7 +27,7 @@ fn is_catalogue(name: &str) -> bool {
 fn workbooks() -> Vec<(String, Vec<u8>, Workbook)> {
     let files = files().into_iter().filter(|(name, _)| {
         !is_catalogue(name)
-            && !["budget", "scenarios", "project"].iter().any(|kind| name.starts_with(kind))
+            && !["budget", "scenarios", "project", "page"].iter().any(|kind| name.starts_with(kind))
     });
     let read = |(name, bytes): (String, Vec<u8>)| {
         let book = Workbook::read(&name, bytes.clone()).unwrap();

@@ -1,0 +1,151 @@
+"""Each of the page's downloads is what the command line writes for the saved project."""
+
+import re
+import shutil
+from types import SimpleNamespace
+
+import pytest
+from web_files import assert_same, changed_example, content, rows_of, terminal_words, words_in
+from web_page import EXAMPLE, PAGE
+from web_session import WORKBOOK, assert_entries_are_shown, work
+
+FLAGGED = (0, 1)
+COMPARISON = f"diff example.xlsx {WORKBOOK} --project cobie.toml --plan --report"
+# The command for each download. The output's name follows it.
+COMMANDS = {
+    "letter": "check saved.cobie --report",
+    "marked": "check saved.cobie --report",
+    "findings": "check saved.cobie --report",
+    "issues": "check saved.cobie --report",
+    "board-report": "plan saved.cobie --report",
+    "plan-workbook": "plan saved.cobie --report",
+    "plan-events": "plan saved.cobie --report",
+    "price-list": "catalogue saved.cobie -o",
+    "survey-sheet": "survey saved.cobie -o",
+    "updated": "update saved.cobie -o",
+    "fixed": "fix saved.cobie -o",
+    "as-xlsx": "convert saved.cobie",
+    "as-csv": "convert saved.cobie",
+    "as-json": "convert saved.cobie",
+    "as-ifc": "convert saved.cobie",
+    "register": "export saved.cobie -o",
+    "register-csv": "export saved.cobie -o",
+    "changes-page": COMPARISON,
+    "changes-workbook": COMPARISON,
+}
+
+
+@pytest.fixture(scope="module")
+def session(tab, tmp_path_factory):
+    """The saved project, and each download with the message that came with it."""
+    app = tab.begin(tmp_path_factory.mktemp("session"))
+    work(app)
+    made = SimpleNamespace(project=app.save(), files={}, messages={})
+    for screen, is_comparison in [("downloads", False), ("compare", True)]:
+        app.go(screen)
+        for kind in [kind for kind in COMMANDS if kind.startswith("changes") == is_comparison]:
+            made.files[kind] = app.download(kind)
+            app.unfold()
+            made.messages[kind] = app.message()
+    assert app.faults() == []
+    return made
+
+
+@pytest.fixture
+def assert_written(cobie, tmp_path):
+    """Holds a download against the command's file."""
+
+    def check(download, command, project):
+        shutil.copy(project, tmp_path / "saved.cobie")
+        # The command finds the earlier delivery only in the unzipped project.
+        if command == COMPARISON:
+            shutil.unpack_archive(project, tmp_path, "zip")
+        cobie(*command.split(), download.name, status=FLAGGED)
+        assert_same(download, tmp_path / download.name)
+
+    return check
+
+
+def test_every_kind_of_download_is_held_against_a_command():
+    assert set(re.findall(r'data-download="([^"]+)"', PAGE.read_text(encoding="utf-8"))) == set(COMMANDS)
+
+
+@pytest.mark.parametrize("kind", COMMANDS)
+def test_a_download_equals_the_command_lines(session, assert_written, kind):
+    assert_written(session.files[kind], COMMANDS[kind], session.project)
+
+
+def test_no_download_and_no_message_about_one_names_a_flag_or_a_command(session):
+    texts = {kind: words_in(file.read_bytes()) + session.messages[kind] for kind, file in session.files.items()}
+    texts["project"] = words_in(session.project.read_bytes())
+    assert {kind: found for kind, text in texts.items() if (found := terminal_words(text))} == {}
+
+
+def test_the_project_file_holds_the_entries_as_ordinary_workbooks(session):
+    files, source = content(session.project), {"Source": "Entered by hand"}
+    assert rows_of(files["Your values.xlsx"]) == [
+        {"Type": "Toilet", "Life": "18; 21; 30", "ReplacementCost": "$1,200", **source},
+        {"Type": "Gas boiler", "Life": 22, **source},
+        {"Type": "Water heater", "TreatAs": "Gas water heater", **source},
+    ]
+    assert rows_of(files["Your overrides.xlsx"]) == [{"Component": "Lift 1", "RenewIn": 2033, **source}]
+    grade = {"Asset": "Boiler 1", "Date": "2026-06-01", "Condition": "Poor"}
+    assert rows_of(files["Your survey.xlsx"]) == [grade | source]
+    assert rows_of(files["Your replacements.xlsx"]) == [{"Asset": "Pump 1", "Date": "2025-06-30", **source}]
+    assert [row["Scenario"] for row in rows_of(files["Your scenarios.xlsx"])] == ["Heat pumps"]
+    assert files["example.xlsx"] == EXAMPLE.read_bytes()
+
+
+def test_the_saved_project_opens_with_its_entries_and_is_saved_the_same_again(session, app):
+    app.reload()
+    app.open(session.project)
+    assert_entries_are_shown(app)
+    assert not app.asks_before_leaving()
+    assert_same(app.save(), session.project)
+
+
+def test_an_estates_downloads_equal_the_command_lines(app, assert_written):
+    annexe = changed_example(app.folder / "given" / "annexe.xlsx", {"Type!Q2": 7000}, {"Mill Lane Office": "Annexe"})
+    app.open(EXAMPLE, annexe, answer="Separate buildings", screen="values")
+    assert app.text("#navigation [data-screen=check] small") == "2 of 2 passed"
+    app.enter("Life of Toilet", "20")
+    app.go("budget")
+    app.click("Assumptions")
+    app.enter("Samples for ranges", "50")
+    app.enter("Yearly budget", "30000")
+    project = app.save()
+    app.go("downloads")
+    for kind in ["letter", "board-report", "plan-events", "survey-sheet"]:
+        assert_written(app.download(kind), COMMANDS[kind], project)
+    app.select("Workbooks and registers are of", "annexe.xlsx")
+    assert_written(app.download("updated"), "update annexe.xlsx --project saved.cobie -o", project)
+
+
+def test_merged_trades_equal_the_command_lines(app, cobie, assert_written):
+    changed_example(app.folder / "trade.xlsx", {"Type!Q2": 7000}, {"Toilet 4": "Toilet 5"})
+    shutil.copy(EXAMPLE, app.folder)
+    app.open("example.xlsx", "trade.xlsx", answer="Parts of one building, such as several trades’")
+    assert "Values in conflict" in app.message()
+    assert app.asks_before_leaving()
+    app.go("files")
+    app.click("Download example.merged.xlsx")
+    cobie("merge", "example.xlsx", "trade.xlsx", "-o", "merged.xlsx", status=FLAGGED)
+    assert_same(app.received(), app.folder / "merged.xlsx")
+    project = app.save()
+    app.go("downloads")
+    for kind in ["letter", "updated"]:
+        assert_written(app.download(kind), COMMANDS[kind], project)
+
+
+def test_a_double_click_downloads_once(app):
+    app.open(EXAMPLE)
+    app.double_click("Download the letter")
+    assert app.received().name == "example.check.html"
+    # A second letter would have come before this file, and `received` takes only one.
+    assert app.save().name == "example.cobie"
+
+
+def test_what_an_xls_loses_is_not_folded_away(app, libreoffice):
+    app.open(libreoffice(EXAMPLE, "xls:MS Excel 97"), screen="downloads")
+    app.download("updated")
+    assert "formatting, formulas" in app.message()

@@ -2,7 +2,7 @@
 
 from selenium.webdriver import Keys
 from web_files import changed_example, content, rows_of
-from web_page import EXAMPLE, PAGE
+from web_page import EXAMPLE, PAGE, wait_for
 from web_session import STORED
 
 STORES = """const done = arguments[0];
@@ -29,7 +29,8 @@ def test_stop_dims_the_old_verdict_and_loses_nothing(app):
     app.click("What is checked")
     click_and_stop(app, "Warnings fail it too")
     assert "Stopped" in app.text("#check .fault")
-    assert app.run("return Number(getComputedStyle(document.querySelector('#check .result')).opacity)") < 1
+    verdict = app.control("css:#check .result")
+    wait_for(lambda: float(verdict.value_of_css_property("opacity")) < 1, "the verdict to be dimmed")
     while app.text(".fault"):
         app.click("Try again")
     assert app.text("#check .result:not(.stale) .verdict").startswith("Passed")
@@ -59,7 +60,8 @@ def test_a_crash_of_the_library_is_told_and_loses_nothing(app):
 
 def test_users_text_never_becomes_markup(app):
     text = "</script></main><img src=x class=planted>&amp;"
-    renamed = {name: name + text for name in ["Toilet", "Mill Lane Office", "Boiler 1", "Passenger lift"]}
+    names = ["Mill Lane Office", "Toilet", "Passenger lift", "Internal door", "Boiler 1"]
+    renamed = {name: name + text for name in names}
     book = changed_example(app.folder / "<img src=x class=planted>.xlsx", {"Type!C2": text}, renamed)
 
     def assert_plain(selector):
@@ -73,9 +75,9 @@ def test_users_text_never_becomes_markup(app):
     app.choose(EXAMPLE, answer="An earlier delivery of this building")
     assert_plain("#compare .result")
     app.go("values")
-    app.enter("Life of Internal door", text)
+    app.enter("Life of Window", text)
     assert_plain("#values .refused")
-    app.paste("Life of Window", [[f"Toilet{text}", "20"], [text, "3"]])
+    app.paste("Life of Chiller", [[f"Toilet{text}", "20"], [text, "3"]])
     assert_plain(".outcome")
     for opener in [f"Toilet{text}", "css:.kind[aria-label*='kind of Toilet']"]:
         app.click(opener)

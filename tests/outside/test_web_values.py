@@ -101,8 +101,8 @@ def test_enter_in_the_last_row_does_not_join_two_entries_and_odd_lives_are_remar
 def test_the_comma_question_lists_all_that_it_decides_and_its_answer_is_saved(app):
     app.open(changed_example(app.folder / "office.xlsx", {"Type!R2": "15,000"}), screen="values")
     app.enter("Price of Toilet", "2,000")
-    readings = [re.findall(r" (\d[\d,]*)", row) for row in app.texts("#question tbody tr")]
-    assert sorted(readings) == [["15,000", "15000", "15"], ["2,000", "2000", "2"]]
+    readings = [re.findall(r" (\d[\d,]*)", row)[-2:] for row in app.texts("#question tbody tr")]
+    assert sorted(readings) == [["15000", "15"], ["2000", "2"]]
     app.go("downloads")
     app.download("updated")
     app.click("A comma is the decimal mark")

@@ -1,6 +1,6 @@
 // A field for one cell of the user's entries, with what the library says of it below.
 
-import { isOutdated, make } from "./dom.js";
+import { button, isOutdated, make, part } from "./dom.js";
 import { faultsOf, indexOf, rowsOf, setCells } from "./entries.js";
 import { change } from "./project.js";
 
@@ -25,6 +25,15 @@ export function putCell(draft, { table, key, column, along = {}, complete = Stri
 
 /** Whether a field holds text that the project has not taken yet. @param {Element | null} field */
 export const isBeingTyped = (field) => field instanceof HTMLInputElement && ["text", "search"].includes(field.type) && field.value !== field.dataset.taken;
+
+/** @param {cobie.EntryFault} fault */
+export function faultLine({ severity, text, awaits_answer }) {
+  const toQuestion = awaits_answer && button("link", "Say which", () => {
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    part("#question [data-mark]").focus();
+  });
+  return make("small", severity === "error" ? "refused" : "doubt", `${text} `, toQuestion);
+}
 
 export class Cell {
   /** @param {CellPlace} place @param {string} name Such as "Life of Boiler". @param {string[]} [choices] They make it a menu. */
@@ -56,7 +65,7 @@ export class Cell {
       field.dataset.taken = field.value = typed;
     }
     const isRefused = faults.some(({ severity }) => severity === "error");
-    const lines = [...isRefused ? [] : about, ...faults.map(({ severity, text }) => make("small", severity === "error" ? "refused" : "doubt", text))];
+    const lines = [...isRefused ? [] : about, ...faults.map(faultLine)];
     const shown = lines.filter((line) => line instanceof Node);
     field.ariaInvalid = isRefused ? "true" : null;
     if (isOutdated(this.note, shown.map((line) => line.textContent))) this.note.replaceChildren(...shown);

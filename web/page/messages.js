@@ -2,6 +2,7 @@
 
 import { button, countOf, grouped, isOutdated, make, part } from "./dom.js";
 import { described, rowsOf } from "./entries.js";
+import { isFile } from "./inputs.js";
 
 /** @param {unknown} fault */
 export const reasonOf = (fault) => (fault instanceof Error ? fault.message : String(fault));
@@ -38,7 +39,9 @@ const noteItem = (severity, ...content) => make("li", "", make("span", `badge ${
 
 /** @param {cobie.Note} note */
 function noteOf({ severity, file, title, cases, count }) {
-  const lines = cases.map(({ place, text }) => make("p", "", text, make("small", "", `${file} ${place}`.trim())));
+  // The user has never seen the files in which their entries are kept.
+  const isEntry = file.startsWith("Your ") && !isFile(file);
+  const lines = cases.map(({ place, text }) => make("p", "", text, make("small", "", isEntry ? "One of your entries" : `${file} ${place}`.trim())));
   if (count === 1) return noteItem(severity, ...lines);
   if (count > cases.length) lines.push(make("p", "muted", `And ${grouped(count - cases.length)} more. The Excel plan and the list of findings have all.`));
   return noteItem(severity, make("details", "", make("summary", "", `${title} (${grouped(count)})`), ...lines));

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
-use cobie::{Finding, RuleDescription, Severity};
+use cobie::{Finding, Hint, RuleDescription, Severity};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -39,6 +39,8 @@ pub struct EntryFault {
     column: Option<String>,
     severity: Severity,
     text: String,
+    /// Whether the answer about the comma mends it.
+    awaits_answer: bool,
 }
 
 fn told(finding: &Finding) -> String {
@@ -84,7 +86,9 @@ impl Assembled {
         let fault = |finding: &Finding| {
             let (table, row) = self.entry_at(finding)?;
             let column = finding.column.as_deref().map(str::to_owned);
-            Some(EntryFault { table, row, column, severity: finding.severity, text: told(finding) })
+            let awaits_answer = finding.hint == Some(Hint::ChooseDecimalMark);
+            let text = if awaits_answer { finding.message.clone() } else { told(finding) };
+            Some(EntryFault { table, row, column, severity: finding.severity, text, awaits_answer })
         };
         distinct(all).filter_map(fault).collect()
     }

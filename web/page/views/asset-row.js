@@ -1,6 +1,6 @@
 // One row of the table of components: when it is due, its grade, and its replacements.
 
-import { Cell } from "../cell.js";
+import { Cell, faultLine } from "../cell.js";
 import { button, isOutdated, make, readable } from "../dom.js";
 import { faultsOf, indexOf, isAbout, rowsOf, setRows } from "../entries.js";
 import { change } from "../project.js";
@@ -46,7 +46,7 @@ function replacementsOf(component) {
     if (!isOutdated(list, own)) return;
     list.replaceChildren(...own.flatMap(({ index, day, faults }) => [
       make("small", "", `${day} `, button("link", "Remove", () => remove(index), `Remove the replacement of ${name} on ${day}`)),
-      ...faults.map(({ severity, text }) => make("small", severity === "error" ? "refused" : "doubt", text)),
+      ...faults.map(faultLine),
     ]));
   }
 

@@ -28,7 +28,7 @@ function drawFields() {
     ...isType ? [field("values", "Value", "Carbon (kgCO2e)", { along: CARBON })] : [],
     field("overrides", "InstallationDate", "Installed on"),
     field("overrides", "RenewIn", "Renew in year"),
-    field("overrides", "Priority", "Priority (1 first)", { choices: ["1", "2", "3", "4", "5"] }),
+    field("overrides", "Priority", "Priority, 1 first", { choices: ["1", "2", "3", "4", "5"] }),
     field("overrides", "Exclude", "Leave out", { choices: ["yes"] }),
   ];
   part(".entries", root).replaceChildren(...cells.map((cell) =>

@@ -1,6 +1,6 @@
 // Asks which mark is the decimal one, with both readings of all that the answer changes.
 
-import { countOf, grouped, isOutdated, make, part } from "../dom.js";
+import { countOf, find, grouped, isOutdated, make, part } from "../dom.js";
 import { change, onChange, option, project, setOption } from "../project.js";
 
 const root = part("#question"), asking = part(".asking", root), answered = part(".answered", root);
@@ -22,12 +22,18 @@ function draw() {
   const question = project.status?.question, mark = option(PATH);
   if (!isOutdated(root, [question, mark])) return;
   [root.hidden, asking.hidden, answered.hidden] = [!question && !mark, Boolean(mark), !mark];
-  if (mark) part("span", answered).textContent = `${part(`[data-mark=${mark}]`, root).textContent}, as you chose.`;
+  if (mark) part("span", answered).textContent = `${part(`[data-mark=${mark}] span`, root).textContent}, as you chose.`;
   if (!question) return;
   const { doubts, count, left_out } = question;
   const meanwhile = left_out > 0 ? `Until you choose, the figures leave out ${countOf(left_out, "value")}.` : doubts.find(({ assumed }) => assumed)?.assumed ?? "";
   const first = doubts.length < count ? `, of which these are the first ${grouped(doubts.length)}` : "";
-  part("p", asking).textContent = `${meanwhile} Your answer decides ${countOf(count, "value")}${first}, and is saved with the project.`;
+  part("p", asking).textContent = meanwhile;
+  part("summary", asking).textContent = `Your answer decides ${countOf(count, "value")}${first}`;
+  // The buttons show the first, and no other may change unseen.
+  find("details", HTMLDetailsElement, asking).open = count > 1;
+  for (const choice of /** @type {const} */ (["point", "comma"])) {
+    part(`[data-mark=${choice}] b`, root).textContent = `: “${doubts[0]?.text}” is ${doubts[0]?.[choice] ?? "no value"}`;
+  }
   part("tbody", asking).replaceChildren(...doubts.map(rowOf));
 }
 

@@ -1,6 +1,6 @@
 // One row of the table of types: each value in use, where it came from, and the field that goes before it.
 
-import { Cell, putCell } from "../cell.js";
+import { Cell, faultLine, putCell } from "../cell.js";
 import { button, countOf, make, readable } from "../dom.js";
 import { faultsOf, indexOf, rowsOf } from "../entries.js";
 import { change } from "../project.js";
@@ -71,7 +71,7 @@ export function typeRow(name) {
     kind.textContent = type.kind?.name ?? (typedKind ? "Nothing" : "Not recognised");
     kind.ariaLabel = `${kind.textContent}: change the kind of ${name}`;
     kind.classList.toggle("gap", !type.kind && !typedKind);
-    const faults = faultsOf("values", index, "TreatAs").map(({ text }) => make("small", "refused", text));
+    const faults = faultsOf("values", index, "TreatAs").map(faultLine);
     const typical = [type.suggestion && `${readable(type.suggestion.years)} years`, type.typical_price && withUnit(type.typical_price)].filter(Boolean).join(", ");
     kindNote.replaceChildren(...faults, make("small", "origin", [typedKind && faults.length === 0 && "Your choice", typical && `Typically ${typical}`].filter(Boolean).join(". ")));
   }

@@ -62,9 +62,13 @@ pub fn explain(
 /// The user has never seen the cells in which their entries are kept.
 fn cite_the_page(subject: &mut Explained, work: &Work) {
     let steps = subject.sections.iter_mut().flat_map(|section| &mut section.steps);
-    for cell in steps.flat_map(|step| &mut step.cells) {
-        if work.assembled.entry_tables.keys().any(|file| cell.starts_with(file)) {
+    for step in steps {
+        let is_typed = |cell: &&mut String| {
+            work.assembled.entry_tables.keys().any(|file| cell.starts_with(file))
+        };
+        for cell in step.cells.iter_mut().filter(is_typed) {
             TYPED_SOURCE.clone_into(cell);
+            step.text = step.text.replace(&format!(", from {TYPED_SOURCE}"), "");
         }
     }
 }

@@ -124,11 +124,14 @@ impl Building {
     /// Why a life may be a slip, even if the owner has chosen it.
     pub(crate) fn life_doubt(&self, life: InputId, kind: Option<Kind>) -> Option<String> {
         let years = self[life].value.likely();
-        let (shown, usual) = (years_text(years), kind.and_then(Life::of).map(|it| it.years.likely));
+        let usual = kind.and_then(Life::of).map(|it| it.years.likely);
         match usual.and_then(|usual| Some((how_far(years, usual)?, years_text(usual)))) {
-            Some((how, usual)) => Some(format!("A life of {shown} is {how} the typical {usual}.")),
+            Some((how, usual)) => Some(format!("That is {how} the typical {usual}.")),
             None if usual.is_some() || CREDIBLE_YEARS.contains(&years) => None,
-            None => Some(format!("A life of {shown} is unlikely. Lives are in years, not dates.")),
+            None => Some(format!(
+                "A life of {} is unlikely. Lives are in years, not dates.",
+                years_text(years)
+            )),
         }
     }
 

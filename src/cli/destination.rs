@@ -27,11 +27,11 @@ pub struct Destination {
     output: Option<PathBuf>,
     /// Replace the output if it exists
     #[arg(long)]
-    force: bool,
+    pub force: bool,
     /// Change the input itself
     #[arg(long, conflicts_with = "output")]
     in_place: bool,
-    /// Say what would change, and write nothing
+    /// Say what would change, and write no workbook
     #[arg(long)]
     dry_run: bool,
 }

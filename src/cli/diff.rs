@@ -54,7 +54,11 @@ impl Args {
             ));
         }
         let mut setup = self.project.setup([self.old].into_iter().chain(self.new))?;
-        let count = setup.options.files.workbooks.len();
+        let files = &mut setup.options.files;
+        if files.workbooks.len() == 1 {
+            files.workbooks.splice(0..0, files.since.clone());
+        }
+        let count = files.workbooks.len();
         if count != 2 {
             return Err(Failure::new(format!(
                 "A comparison takes two workbooks, not {count}. Name both, as in: cobie diff OLD NEW"

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use cobie::{Finding, FixSummary, Phase};
 
 use super::destination::{Destination, Summary};
+use super::files::not_written;
 use super::flags::{choice, set};
 use super::project::ProjectArgs;
+use super::reports::Reports;
 use super::{Done, Result, reports};
 
 const EXAMPLES: &str = "\
@@ -30,6 +32,9 @@ pub struct Args {
     /// Number repeated component names, where the references to them can be told apart
     #[arg(long)]
     number_components: bool,
+    /// Also list every change in FILE, which ends in .html or .xlsx
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// Print the changes as JSON
     #[arg(long)]
     json: bool,
@@ -43,7 +48,19 @@ impl Args {
         set(&mut setup.options.check.phase, self.phase);
         setup.options.fix.number_components |= self.number_components;
         self.destination.change_each(setup, self.json, |project, index| {
-            project.fix(index).map(|fix| (fix.summary, fix.changes))
+            let files = &project.options().files;
+            if let (Some(report), 2..) = (&self.report, files.workbooks.len()) {
+                return Err(not_written(
+                    report,
+                    "It lists one workbook's changes. Fix one at a time.",
+                ));
+            }
+            let force = self.destination.force;
+            let list =
+                Reports::new(self.report.as_slice(), &["html", "xlsx"], force, &files.paths())?;
+            let fix = project.fix(index)?;
+            list.write(|medium, _| reports::render(fix.summary.report(), medium))?;
+            Ok((fix.summary, fix.changes))
         })
     }
 }

@@ -36,13 +36,18 @@ pub(crate) fn settings_among<'a>(paths: impl Iterator<Item = &'a str>) -> Option
     paths.filter(is_settings).min_by_key(depth).filter(|path| depth(path) <= 1)
 }
 
+/// `None` if its list of files is lost. The list of a workbook inside it must not be taken for that.
+pub(crate) fn whole_zip(bytes: &[u8]) -> Option<ZipArchive<Cursor<&[u8]>>> {
+    ZipArchive::new(Cursor::new(bytes)).ok().filter(|zip| zip.offset() == 0)
+}
+
 pub(crate) fn is_one(bytes: &[u8]) -> bool {
     /// Where a zip has the name of its first file.
     const FIRST_NAME: usize = 30;
     if !bytes.starts_with(b"PK\x03\x04") {
         return false;
     }
-    let Ok(zip) = ZipArchive::new(Cursor::new(bytes)) else {
+    let Some(zip) = whole_zip(bytes) else {
         // We write the settings first, so a file that is cut short is still known.
         return bytes.get(FIRST_NAME..).is_some_and(|rest| rest.starts_with(SETTINGS.as_bytes()));
     };
@@ -50,11 +55,16 @@ pub(crate) fn is_one(bytes: &[u8]) -> bool {
     settings_among(paths.iter().map(|path| &**path)).is_some()
 }
 
-/// Refuses a project file where one of a project's own files is wanted.
+/// Refuses a project file, whole or cut short, where one of a project's own files is wanted.
 pub(crate) fn refuse(bytes: &[u8]) -> Result<()> {
     if is_one(bytes) {
         let message = "This is a project file, not a workbook or a table. Open it as a project, under a name that ends in .cobie, or unzip it and choose one of its files.";
         return Err(Error::new(ErrorKind::WrongContent, message));
+    }
+    let is_inner = |zip: ZipArchive<_>| zip.offset() > 0;
+    if bytes.starts_with(b"PK\x03\x04") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(is_inner) {
+        let message = "This zip is cut short, so that only a file inside it is whole. Copy or download it again.";
+        return Err(Error::new(ErrorKind::Unreadable, message));
     }
     Ok(())
 }

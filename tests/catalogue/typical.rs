@@ -147,6 +147,29 @@ fn naming_another_currency_for_own_prices_in_dollars_is_a_warning() {
 }
 
 #[test]
+fn a_workbook_that_was_updated_in_a_named_currency_gives_the_same_sum_alone() {
+    let book = facility("Dollars", "Toilet\nGizmo|1000|40", "T1|Toilet\nG1|Gizmo", "");
+    let first = update_with(&book, typical(|it| it.currency = Some("GBP".into())));
+    let alone = update(&first.bytes, &[]);
+    assert_near(alone.total("Cost"), 1000.0 + TOILET * GBP_RATE);
+    assert_eq!(price_and_unit(&alone).1, "GBP");
+    assert_eq!(alone.findings(), ["currency-assumed Facility!B2"]);
+}
+
+#[test]
+fn own_prices_are_filled_in_and_keep_their_currency_where_the_facility_names_none() {
+    let book = facility("n/a", "Gizmo||40\nWidget||40", "G1|Gizmo\nW1|Widget", "");
+    let first = update(&book, &["Type|ReplacementCost\nGizmo|£200\nWidget|900"]);
+    assert_eq!(first.column("ReplacementCost"), "200 900");
+    let alone = update(&first.bytes, &[]);
+    assert_eq!(
+        (price_and_unit(&first), price_and_unit(&alone)),
+        ((1100.0, "GBP"), (1100.0, "GBP"))
+    );
+    assert_eq!(alone.cells(), first.cells());
+}
+
+#[test]
 fn without_a_rate_there_are_lives_and_carbon_but_no_prices() {
     let updated = update(&toilet("INR"), &["typical"]);
     assert_eq!(updated.findings(), ["no-exchange-rate Facility!B2"]);

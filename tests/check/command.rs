@@ -134,3 +134,14 @@ fn fix_lists_each_change_and_a_dry_run_writes_nothing() {
     assert_eq!([&json["output"], &json["changes"][0]["kind"]], ["bad.fixed.xlsx", "empty-cell"]);
     assert_eq!(records(&folder.read("bad.fixed.xlsx"), "Space")[0]["RoomTag"], "n/a");
 }
+
+#[test]
+fn fix_reports_every_change_with_its_whole_values() {
+    let folder = folder();
+    let run = folder.run(&["fix", "bad.xlsx", "--dry-run", "--report", "mends.xlsx", "--json"]);
+    let listed = records(&folder.read("mends.xlsx"), "Changes");
+    assert_eq!(listed.len(), run.json()["changes"].as_array().unwrap().len());
+    assert_eq!([&listed[0]["Cell"], &listed[0]["After"]], ["Space!J2", "n/a"]);
+    let refused = folder.run(&["fix", "bad.xlsx", "--report", "bad.xlsx", "--force"]);
+    assert!(refused.stderr.contains("Not written"), "{refused:?}");
+}

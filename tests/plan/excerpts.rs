@@ -68,3 +68,15 @@ fn buildings_that_are_resolved_once_give_the_projects_plan_at_any_budget() {
         assert_eq!(serde_json::to_value(again).unwrap(), serde_json::to_value(anew).unwrap());
     }
 }
+
+#[test]
+fn the_budgets_excerpt_opens_with_a_far_fetched_life_and_missing_dates() {
+    let rows = "[Type]\nGas boiler|2|900\n[Component]\nB1|Gas boiler";
+    let plan = project(&[rows], None).plan(UNIX_EPOCH, |_| {}).unwrap();
+    let text = plan.excerpt(PlanExcerpt::Budget).text();
+    let first = text.split("Budget needed").next().unwrap();
+    assert!(
+        first.contains("is 2 years, under half") && first.contains("no installation date"),
+        "{text}"
+    );
+}

@@ -138,6 +138,20 @@ fn a_damaged_file_is_refused_or_gives_the_same() {
 }
 
 #[test]
+fn a_file_that_is_cut_short_is_never_taken_for_a_workbook_inside_it() {
+    let toml = "[files]\nworkbooks = ['a.xlsx', 'b.xlsx']";
+    let archive = ProjectArchive::new(toml).with("a.xlsx", EXAMPLE).with("b.xlsx", EXAMPLE);
+    let whole = archive.to_bytes().unwrap();
+    let mut cut = whole[..whole.len() * 3 / 4].to_vec();
+    assert!(ProjectArchive::is_one(&cut));
+    assert_refused(cut.clone(), ErrorKind::Unreadable, "cut short");
+    // A folder that was zipped again has another file first.
+    cut[30] = b'x';
+    let refusal = cobie::Workbook::read("p.zip", cut).unwrap_err();
+    assert!(refusal.to_string().contains("cut short"), "{refusal}");
+}
+
+#[test]
 fn an_oversized_file_is_refused_whatever_its_headers_say() {
     let stating = |size: u32| {
         let mut bytes = zipped(&[("cobie.toml", b""), ("zeros", &[0; 100_000])]);

@@ -32,9 +32,7 @@ fn an_override_is_listed_in_place_of_the_workbooks_value() {
 fn a_life_that_may_be_a_slip_is_remarked_on_whoever_gives_it() {
     let types = project("X1,2040\nX2,0.001\nX3,40", |_| {}).list_types().unwrap().types;
     let doubt = |name| types.iter().find(|it| it.name == name).unwrap().life_doubt.as_deref();
-    assert!(
-        doubt("Gas boiler").unwrap().starts_with("A life of 2 years is under half the typical")
-    );
+    assert!(doubt("Gas boiler").unwrap().starts_with("That is under half the typical"));
     assert!(["X1", "X2"].into_iter().all(|name| doubt(name).unwrap().contains("is unlikely")));
     assert_eq!(doubt("X3"), None);
 }
@@ -46,4 +44,23 @@ fn the_catalogue_to_fill_in_lists_the_gaps_unless_all_are_asked_for() {
         project.draft_catalogue(UNIX_EPOCH).unwrap().list.types.len()
     };
     assert_eq!((listed(false), listed(true)), (2, 4));
+}
+
+#[test]
+fn a_price_far_from_the_typical_one_is_remarked_on() {
+    // No published boiler costs a million euros, or ten.
+    for (price, is_doubted) in [(1_000_000, true), (10, true), (6_000, false)] {
+        let list = project(&format!("Gas boiler,,{price}"), |_| {}).list_types().unwrap();
+        assert_eq!(list.types[0].cost_doubt.is_some(), is_doubted, "{price}");
+    }
+}
+
+#[test]
+fn a_copy_that_an_override_repeats_is_no_surprise_to_a_later_run() {
+    let first = project("X1,10,300\nX2,20", |_| {});
+    let updated = first.update(0, UNIX_EPOCH).unwrap().changes.save(cobie::Format::Xlsx).unwrap();
+    let files = InMemory::default().with("office.xlsx", updated.bytes);
+    let later = Project::new(first.options().clone(), files.with("ours.csv", "Type,Life\nX1,12"));
+    let findings = later.update(0, UNIX_EPOCH).unwrap().summary.findings;
+    assert!(findings.iter().all(|it| it.rule != "catalogue-value-kept"), "{findings:?}");
 }

@@ -7,11 +7,14 @@ import { listed, project } from "./project.js";
 /** The columns that say what a row is about. */
 const NAMING = ["Scenario", "Facility", "Type", "Component", "Asset", "Space", "Date"];
 
+/** The cells that make a row's `Value` a cost of use in each year. */
+export const YEARLY_COST = { ImpactType: "Cost", ImpactStage: "Use", Duration: "1" };
+
 /** @param {cobie.EntryTable} table */
 export const rowsOf = (table, draft = project.draft) => draft.entries[table] ?? [];
 
-/** A row from before the project had several buildings names none. @param {Row} row @param {Row} key */
-export const isAbout = (row, key) => NAMING.every((column) => row[column] === key[column] || (column === "Facility" && !row[column]));
+/** A building is named only in an estate, which the project may not always have been. @param {Row} row @param {Row} key */
+export const isAbout = (row, key) => NAMING.every((column) => row[column] === key[column] || (column === "Facility" && !(row[column] && key[column])));
 
 /** @param {cobie.EntryTable} table @param {Row} key */
 export const indexOf = (table, key, draft = project.draft) => rowsOf(table, draft).findIndex((row) => isAbout(row, key));
@@ -30,6 +33,12 @@ export function setCells(draft, table, key, cells) {
   const kept = filled.some(([column]) => !NAMING.includes(column)) ? [Object.fromEntries(filled)] : [];
   rows.splice(index < 0 ? rows.length : index, 1, ...kept);
   setRows(draft, table, rows);
+}
+
+/** Ties the entries for single components to their building, as one that joins it may have the same names.
+ * @param {cobie.Draft} draft @param {string | null | undefined} facility */
+export function nameFacility(draft, facility) {
+  for (const row of Object.values(draft.entries).flat()) if (facility && (row.Asset ?? row.Component)) row.Facility ??= facility;
 }
 
 /** What the library says of one cell. A fault of the whole row shows at each cell that has a value.
@@ -62,5 +71,6 @@ const WORDS = {
 /** A row in a few words. @param {Row} row */
 export function described(row) {
   const subject = [row.Scenario, row.Facility, row.Component ?? row.Asset ?? row.Type].filter(Boolean).join(" · ");
-  return `${subject}: ${Object.entries(WORDS).flatMap(([column, word]) => (row[column] ? [`${word} ${row[column]}`] : [])).join(", ")}`;
+  const words = row.ImpactStage === YEARLY_COST.ImpactStage ? { ...WORDS, Value: "fuel a year" } : WORDS;
+  return `${subject}: ${Object.entries(words).flatMap(([column, word]) => (row[column] ? [`${word} ${row[column]}`] : [])).join(", ")}`;
 }

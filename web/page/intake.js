@@ -3,14 +3,16 @@
 import { countOf, make } from "./dom.js";
 import { receiptParts } from "./downloads.js";
 import { keep, keptFile, load, recognise, save, unpack } from "./engine.js";
-import { addFile, freeName, namesake, removeFile, ROLES } from "./inputs.js";
+import { nameFacility } from "./entries.js";
+import { addFile, freeName, namesake, removeFile, ROLES, setList } from "./inputs.js";
 import { clearOutcomes, reasonOf, tell } from "./messages.js";
 import { change, dropUnusedFiles, edited, emptyDraft, isOpen, listed, open, project, setOption } from "./project.js";
 import { ask, mayLeave } from "./views/ask.js";
 import { goTo } from "./views/navigation.js";
 
-/** @typedef {"new" | "estate" | "merge" | "later" | "earlier"} Purpose */
+/** @typedef {"new" | "estate" | "merge" | "later" | "earlier" | "replace"} Purpose */
 
+const ENTRIES_STAY = "Your entries and settings are kept. If one no longer finds its type or component, a notice says so.";
 const MERGE = "They are merged into one new workbook. Where they disagree, the first one’s value is kept, and you are told.";
 
 /** The files of one drop, on their way into a copy of the project. */
@@ -66,6 +68,7 @@ class Intake {
     if (purpose === "earlier" || purpose === "later") this.nextScreen = "compare";
     if (purpose === "earlier") addFile(this.draft, "since", this.renamed(first));
     else if (purpose === "later") this.succeed(present[0] ?? "", first);
+    else if (purpose === "replace") return this.replaceOne(present, first);
     else {
       for (const file of files) addFile(this.draft, "workbooks", this.renamed(file));
       if (purpose === "merge") await this.merge();
@@ -81,7 +84,20 @@ class Intake {
     const isSameName = name.toLowerCase() === later.name.toLowerCase();
     if (earlier) addFile(this.draft, "since", isSameName ? keep(freeName(`earlier ${name}`, this.draft), earlier.bytes) : earlier);
     addFile(this.draft, "workbooks", this.renamed(later));
-    this.say(`${later.name} is now the project’s workbook. Your entries and settings hold for it.`);
+    this.say(`${later.name} is now the project’s workbook. ${ENTRIES_STAY}`);
+  }
+
+  /** @param {string[]} present @param {KeptFile} later */
+  async replaceOne(present, later) {
+    const name = await ask(`Which building is ${later.name} of?`, "", present.map((value, index) =>
+      ({ value, label: value, about: project.status?.verdicts?.[index]?.facility ?? "" })));
+    if (!name) return false;
+    removeFile(this.draft, name);
+    const file = this.renamed(later);
+    addFile(this.draft, "workbooks", file);
+    setList(this.draft, "workbooks", present.map((other) => (other === name ? file.name : other)));
+    this.say(`${file.name} has taken the place of ${name}. ${ENTRIES_STAY}`);
+    return true;
   }
 
   becomeEstate() {
@@ -168,6 +184,9 @@ async function purposeOf(files, present, wish) {
     { value: "later", label: "A later delivery of this building", about: `It takes the place of ${present[0]}, and is compared with it. Your entries stay.` },
     { value: "earlier", label: "An earlier delivery of this building", about: "It is only compared with the present one." },
   ] : [];
+  if (present.length > 1 && others.length === 0) {
+    deliveries.push({ value: "replace", label: "A later delivery of one of its buildings", about: "It takes that one’s place. Your entries stay." });
+  }
   return ask(others.length === 0 ? `What is ${first?.name}?` : `What are these ${files.length} workbooks?`, others.length > 0 ? names : "", wish === "delivery" && isPair ? deliveries : [
     { value: "new", label: "The start of a new project", about: "This project is closed. Nothing of it carries over." },
     ...deliveries,
@@ -201,6 +220,7 @@ function withFilesOf({ files, options }, before) {
   if (JSON.stringify([files, options.files]) === JSON.stringify([before.files, before.options.files])) return project.draft;
   return edited((draft) => {
     [draft.files, draft.options.files] = [files, options.files];
+    if (listed("workbooks", before).length === 1 && listed("workbooks", draft).length > 1) nameFacility(draft, project.status?.verdicts?.[0]?.facility);
     if (options.files?.budget) setOption(draft, "plan.budget", undefined);
   });
 }

@@ -21,11 +21,12 @@ import { startQuestion } from "./views/question.js";
 import { startReports } from "./views/reports.js";
 import { startScenarios } from "./views/scenarios.js";
 import { startExamples } from "./views/start.js";
+import { startStrays } from "./views/strays.js";
 import { startTypical } from "./views/typical.js";
 import { startValues } from "./views/values.js";
 
 // The library answers in the order in which it is asked, so the screen comes before the status.
-const FRAME = [startBar, startNavigation, startSettings, startDownloads, startQuestion, startTypical, startExamples, startKinds, startDetails];
+const FRAME = [startBar, startNavigation, startSettings, startDownloads, startQuestion, startStrays, startTypical, startExamples, startKinds, startDetails];
 const SCREENS = [startCheck, startCompare, startValues, startCondition, startBudget, startScenarios, startReports, startFiles];
 for (const start of [...FRAME, ...SCREENS, startStatus]) start();
 

@@ -9,7 +9,8 @@ const NAMES_SHOWN = 8;
 /**
  * @template Item
  * @typedef {object} PastedColumn
- * @property {RegExp} title The headers by which it is known, in lower case and without spaces.
+ * @property {string} name Such as "life".
+ * @property {RegExp} title The headers by which it is known: their letters in lower case, without what stands in brackets.
  * @property {(draft: cobie.Draft, item: Item, text: string) => void} put
  */
 
@@ -40,18 +41,23 @@ const folded = (text) => text.toLowerCase().replaceAll(/\s+/g, " ").trim();
 
 /**
  * Where each cell goes. A first column of names finds the rows, and a header finds the columns. Without them, the block
- * starts at the field with the focus.
+ * starts at the field with the focus, or as far to the left of it as it needs to fit.
  * @template Item
  * @param {string[][]} block @param {PasteTarget<Item>} target @param {{ row: number, column: number }} at
  */
 function placed(block, { columns, all, shown, namesOf }, at) {
   const byName = Map.groupBy(all().flatMap((item) => [...new Set(namesOf(item).map(folded))].map((name) => ({ name, item }))), ({ name }) => name);
-  const header = (block[0] ?? []).map((title) => columns.find((column) => column.title.test(folded(title).replaceAll(" ", ""))));
-  const hasHeader = header.some(Boolean), rows = block.slice(Number(hasHeader));
+  const header = (block[0] ?? []).map((title) => columns.find((column) => column.title.test(title.toLowerCase().replaceAll(/\(.*|[^a-z]/g, ""))));
+  // Words above columns of numbers are a header too, though none of them is known.
+  const hasDigits = (/** @type {string[]} */ row) => row.slice(1).some((text) => /\d/.test(text));
+  const [top = [], ...below] = block, isTitled = top.length > 1 && top.slice(1).every(Boolean) && !hasDigits(top) && !byName.has(folded(top[0] ?? "")) && below.length > 0 && below.every(hasDigits);
+  const hasHeader = header.some(Boolean) || isTitled, rows = block.slice(Number(hasHeader));
   // A column of numbers is taken for values, even where some things are named by a number.
   const isName = (/** @type {string[]} */ [first = "", ...rest]) => rest.length > 0 && byName.has(folded(first));
   const hasNames = hasHeader ? !header[0] && header.length > 1 : rows.some((row) => isName(row) && Number.isNaN(Number(row[0])));
-  const columnAt = (/** @type {number} */ index) => (hasHeader ? header[index] : columns[hasNames ? index - 1 : at.column + index]);
+  const width = rows.reduce((most, row) => Math.max(most, row.length - 1), 0);
+  const first = hasNames ? Math.max(0, Math.min(at.column, columns.length - width)) - 1 : at.column;
+  const columnAt = (/** @type {number} */ index) => (hasHeader ? header[index] : columns[first + index]);
   /** @type {{ item: Item, column: PastedColumn<Item>, text: string }[]} */
   const cells = [];
   /** @type {string[]} */
@@ -68,7 +74,8 @@ function placed(block, { columns, all, shown, namesOf }, at) {
       else outside++;
     }
   }
-  return { cells, unknown, outside, hasNames };
+  const unread = hasHeader ? top.filter((title, index) => title && !header[index] && !(hasNames && index === 0)) : [];
+  return { cells, unknown, outside, hasNames, unread };
 }
 
 /**
@@ -82,12 +89,14 @@ export function onPaste(root, target) {
     const at = target.focused(), block = rowsOf(event.clipboardData?.getData("text/plain") ?? ""), field = document.activeElement;
     if (!at || (block.flat().length < 2 && field instanceof HTMLInputElement)) return;
     event.preventDefault();
-    const { cells, unknown, outside, hasNames } = placed(block, target, at);
+    const { cells, unknown, outside, hasNames, unread } = placed(block, target, at);
     if (field instanceof HTMLInputElement) field.value = field.dataset.taken ?? "";
     change("the paste", (draft) => cells.forEach(({ item, column, text }) => column.put(draft, item, text)));
     const more = unknown.length > NAMES_SHOWN ? ` and ${unknown.length - NAMES_SHOWN} more` : "";
+    const filled = target.columns.filter((one) => cells.some(({ column }) => column === one)).map(({ name }) => name);
     tell(root, unknown.length + outside > 0 ? "error" : "good",
-      make("p", "", `Pasted ${countOf(cells.length, "value")}, ${hasNames ? `by the ${target.noun}s’ names` : "down the rows as they are shown"}.`),
+      make("p", "", `Pasted ${countOf(cells.length, "value")}, ${hasNames ? `by the ${target.noun}s’ names` : "down the rows as they are shown"}.${filled.length > 0 ? ` They went into: ${filled.join(", ")}.` : ""}`),
+      unread.length > 0 && make("p", "", `Not known as a header: ${unread.join(", ")}. Use ${target.columns.map(({ name }) => name).join(", ")}.`),
       unknown.length > 0 && make("p", "", `Not pasted, as no single ${target.noun} has the name: ${unknown.slice(0, NAMES_SHOWN).join(", ")}${more}.`),
       outside > 0 && make("p", "", `Not pasted, as the table has no such row or column: ${countOf(outside, "cell")}.`));
   });

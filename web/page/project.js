@@ -7,8 +7,8 @@ import { forgetUnless } from "./engine.js";
 
 const STEPS_KEPT = 200;
 
-/** @returns {cobie.Draft} */
-export const emptyDraft = () => ({ options: { catalogue: { all: true } }, files: {}, entries: {} });
+/** Its first year is set, so that a saved plan does not move at New Year. @returns {cobie.Draft} */
+export const emptyDraft = () => ({ options: { plan: { start: new Date().getFullYear() }, catalogue: { all: true } }, files: {}, entries: {} });
 
 export const project = {
   /** Replaced on each change, and never changed in place. */

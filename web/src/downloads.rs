@@ -23,6 +23,7 @@ pub enum FileKind {
     Issues,
     Marked,
     Fixed,
+    Mends,
     Merged,
     ChangesPage,
     ChangesWorkbook,
@@ -132,6 +133,10 @@ impl Wanted {
             Issues => Download::of(whole, "bcf", CheckReport::new(&work.checks()?).bcf(now)?),
             Marked => Download::changed(book, "marked", &work.checks()?[index].marked(book))?,
             Fixed => fixed(book, project.fix(index)?)?,
+            Mends => {
+                let summary = project.fix(index)?.summary;
+                Download::of(stem(book), "mends.xlsx", summary.report().prepared_on(now).xlsx()?)
+            }
             Merged => merged(book, project.merge()?)?,
             ChangesPage => page("changes.html", work.changes()?.report()),
             ChangesWorkbook => xlsx("changes.xlsx", work.changes()?.report())?,

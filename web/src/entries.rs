@@ -1,7 +1,7 @@
 //! What the user types into the page, as the ordinary tables that a project holds.
 //! Their file names and columns are a stored format.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx};
@@ -64,10 +64,10 @@ impl EntryTable {
     fn columns(self) -> &'static [&'static str] {
         match self {
             Self::Values => &["Type", "Life", "ReplacementCost", "TreatAs", "ImpactType", "ImpactStage", "Value", "ImpactUnit", SOURCE],
-            Self::Overrides => &["Facility", "Type", "Component", "Space", "Life", "ReplacementCost", "InstallationDate", "RenewIn", "Priority", "Exclude", SOURCE],
+            Self::Overrides => &["Facility", "Type", "Component", "Space", "Life", "ReplacementCost", "InstallationDate", "RenewIn", "Priority", "Exclude", "ImpactType", "ImpactStage", "Value", "Duration", SOURCE],
             Self::Grades => &["Facility", "Asset", "Type", "Space", "Date", "Condition", "RemainingLife", SOURCE],
             Self::Replacements => &["Facility", "Asset", "Type", "Space", "Date", SOURCE],
-            Self::Scenarios => &["Scenario", "Type", "TreatAs", "By", "Life", "ReplacementCost", SOURCE],
+            Self::Scenarios => &["Scenario", "Type", "TreatAs", "By", "Life", "ReplacementCost", "ImpactType", "ImpactStage", "Value", "Duration", SOURCE],
         }
     }
 
@@ -129,13 +129,16 @@ impl EntryTable {
         drop(formulas);
         let cells = book.worksheet_range(sheet).ok()?;
         let mut rows = cells.rows();
-        let header = rows.next()?.iter().map(ToString::to_string);
-        header.eq(columns.iter().copied()).then(|| rows.map(|row| self.row(row)).collect())?
+        // A later release may have more columns than the one that wrote the file.
+        let known = |title: &Data| columns.iter().copied().find(|&column| title == column);
+        let header: Vec<&str> = rows.next()?.iter().map(known).collect::<Option<_>>()?;
+        let is_distinct = BTreeSet::from_iter(&header).len() == header.len();
+        is_distinct.then(|| rows.map(|row| self.row(&header, row)).collect())?
     }
 
-    fn row(self, cells: &[Data]) -> Option<Row> {
+    fn row(self, header: &[&str], cells: &[Data]) -> Option<Row> {
         let mut row = Row::new();
-        for (&column, cell) in self.columns().iter().zip(cells) {
+        for (&column, cell) in header.iter().zip(cells) {
             let text = match cell {
                 Data::Empty => continue,
                 Data::String(text) if column == SOURCE && text == TYPED_SOURCE => continue,

@@ -27,7 +27,7 @@ pub fn of(hint: Hint) -> Cow<'static, str> {
         FillInLives => "Type in their lives under Lives and prices.".into(),
         UseTypicalLives => "Under Lives and prices, type in their lives or tick “Fill gaps with typical values”.".into(),
         UseTypicalPrices => "Under Lives and prices, type in their prices or tick “Fill gaps with typical values”.".into(),
-        NameCurrency => "Fill in “Currency” under Lives and prices.".into(),
+        NameCurrency => "Fill in “Currency” under Lives and prices. That counts only for a workbook that names none, or just “Dollars”: in any other, change Facility.CurrencyUnit.".into(),
         SetPriceFactor(factor) => format!("To bring the other typical prices to that level, enter {factor} as “Price factor” under Lives and prices.").into(),
         KeepPriceFactor(factor) => format!("To keep their level, enter {factor} as “Price factor” under Lives and prices.").into(),
         GiveInstallationDate => "Under the budget’s “Assumptions”, fill in “If undated, installed”.".into(),

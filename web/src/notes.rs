@@ -12,12 +12,14 @@ use crate::entries::EntryTable;
 use crate::hints;
 
 const CASES_SHOWN: usize = 25;
+const STRAYS: [&str; 3] = ["unknown-asset", "unknown-type-or-place", "ambiguous-asset"];
 
 /// The findings of one rule in one file.
 #[derive(Serialize, Tsify)]
 pub struct Note {
     severity: Severity,
     file: String,
+    rule: &'static str,
     title: String,
     /// The first of them, each with its own message and remedy.
     cases: Vec<Case>,
@@ -41,6 +43,8 @@ pub struct EntryFault {
     text: String,
     /// Whether the answer about the comma mends it.
     awaits_answer: bool,
+    /// Whether the entry finds no type or component, and so has no field in which to show.
+    is_stray: bool,
 }
 
 fn told(finding: &Finding) -> String {
@@ -62,6 +66,7 @@ pub fn notes<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Vec<Note> {
             kinds.entry((finding.severity, finding.rule, &finding.file)).or_insert_with(|| Note {
                 severity: finding.severity,
                 file: finding.file.to_string(),
+                rule: finding.rule,
                 title: title().to_owned(),
                 cases: Vec::new(),
                 count: 0,
@@ -88,7 +93,15 @@ impl Assembled {
             let column = finding.column.as_deref().map(str::to_owned);
             let awaits_answer = finding.hint == Some(Hint::ChooseDecimalMark);
             let text = if awaits_answer { finding.message.clone() } else { told(finding) };
-            Some(EntryFault { table, row, column, severity: finding.severity, text, awaits_answer })
+            Some(EntryFault {
+                table,
+                row,
+                column,
+                severity: finding.severity,
+                text,
+                awaits_answer,
+                is_stray: STRAYS.contains(&finding.rule),
+            })
         };
         distinct(all).filter_map(fault).collect()
     }

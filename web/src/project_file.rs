@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cobie::{ProjectArchive, printable};
-use serde_json::Value;
+use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 use crate::draft::{Assembled, Draft};
@@ -42,9 +42,6 @@ impl OpenedProject {
         tables.remove("version");
         let mut options = to_json(tables.into());
         options["files"] = serde_json::to_value(named)?;
-        if let Some(lists) = options["files"].as_object_mut() {
-            lists.retain(|_, names| !names.is_null());
-        }
 
         let files = archive.files().map(|(name, bytes)| (name.to_owned(), bytes.to_vec()));
         let draft = Draft { options, files: BTreeMap::new(), entries: BTreeMap::new() };
@@ -53,6 +50,9 @@ impl OpenedProject {
         for table in EntryTable::ALL.into_iter().rev() {
             let rows = opened.take_entries(table);
             opened.draft.entries.extend(rows.map(|rows| (table, rows)));
+        }
+        if let Some(lists) = opened.draft.options["files"].as_object_mut() {
+            lists.retain(|_, names| !names.is_null() && *names != json!([]));
         }
         opened.draft.files.extend(opened.files.keys().map(|name| (name.clone(), String::new())));
         Ok(opened)

@@ -33,7 +33,7 @@ impl File {
     }
 
     pub fn recognise(&self) -> Result<Recognised> {
-        if ProjectArchive::is_one(&self.bytes) {
+        if ProjectArchive::is_one(&self.bytes) || self.name.to_lowercase().ends_with(".cobie") {
             return Ok(Recognised::Project);
         }
         // A workbook is read here, so that it is read only once. An empty model may be data templates.

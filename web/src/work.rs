@@ -70,7 +70,7 @@ impl<'s> Work<'s> {
     pub fn new(draft: Draft, store: &Store, results: &'s Results, now: SystemTime) -> Result<Self> {
         let assembled = draft.assemble(store)?;
         let mut options = assembled.options()?;
-        options.plan.keep_events = false;
+        (options.plan.keep_events, options.settings.today) = (false, Some(now));
         let project = Project::new(options, assembled.inputs.clone());
         Ok(Self { project, assembled, now, draft, results })
     }

@@ -132,6 +132,14 @@ impl Mapper<'_> {
         let (mut of_unlisted, mut unlisted_types) = (Vec::new(), 0);
         for id in self.type_ids() {
             let kept = &building[id].catalogue;
+            // A copy that an override repeats is the owner's word, whatever the catalogues give.
+            let overrides = building[id].overrides.as_ref().and_then(|it| it.facts);
+            let is_repeated = |input: InputId| {
+                let flows = overrides.iter().flat_map(|&it| &building[it].flows);
+                let life = overrides.and_then(|it| building[it].reference_life());
+                let mut given = flows.map(|&flow| building[flow].value).chain(life);
+                given.any(|other| building[other].value.agrees_with(&building[input].value))
+            };
             let lives = kept.reference_life().map(|life| ("life", life));
             let factors = kept.factors.iter().map(|(factor, input)| (factor.name(), *input));
             let utilization = kept.utilization.map(|input| ("utilization", input));
@@ -151,7 +159,9 @@ impl Mapper<'_> {
                 );
                 EARLIER_VALUE.at(building.place_of(input), message)
             };
-            let sure = copies.into_iter().filter(|&(_, input)| !self.may_be_edited(input));
+            let sure = copies
+                .into_iter()
+                .filter(|&(_, input)| !self.may_be_edited(input) && !is_repeated(input));
             let mut warnings = Vec::from_iter(sure.map(warning));
             if todays.is_empty() {
                 unlisted_types += usize::from(!warnings.is_empty());

@@ -3,7 +3,7 @@
 use super::{Extras, Mapper};
 use crate::building::rules::{CURRENCY_ASSUMED, NO_EXCHANGE_RATE, OPTION_NOT_USED};
 use crate::building::settings::Settings;
-use crate::building::{Flow, FlowId};
+use crate::building::{Flow, FlowId, Origin};
 use crate::diagnostics::finding::Place;
 use crate::diagnostics::hint::Hint;
 use crate::kinds::typical::{Currency as Rated, CurrencyLabel, Market};
@@ -15,7 +15,7 @@ use crate::workbook::reader::rules::VALUE_ASSUMED;
 
 impl Mapper<'_> {
     /// The facility's currency counts, unless all the user's prices are in another. Where it names
-    /// none or only dollars: that of the settings, else that of any amount, else the US dollar.
+    /// none or only dollars: that of the settings or an earlier run, else that of any amount, else the US dollar.
     pub(super) fn settle_market(&mut self, settings: &Settings, extras: Extras) {
         let stated = self.book.setting(Col::CurrencyUnit);
         let place = stated
@@ -24,14 +24,16 @@ impl Mapper<'_> {
         let stated = stated.map(|it| it.0).unwrap_or_default();
         let is_open = self.currency.as_ref().is_none_or(Currency::is_any_dollar);
         match settings.named_currency() {
-            named if is_open => self.named_currency = named,
+            named if is_open => {
+                self.named_currency = named.or_else(|| self.currency_of_earlier_run())
+            }
             Some(named) if self.currency.as_ref() != Some(&named) => {
                 let message = format!(
                     "The facility's currency is {}, so {named} is not used: no amount is converted.",
                     quote(&stated)
                 );
                 let remedy = format!(
-                    "For prices in {named}, enter that here, and give your own prices in it."
+                    "For prices in {named}, enter that in this cell of the workbook, and give your own prices in it."
                 );
                 self.report(OPTION_NOT_USED.at(place.clone(), message).with_remedy(remedy));
             }
@@ -112,10 +114,22 @@ impl Mapper<'_> {
                 "The facility says dollars, but your own prices are now taken as {named}, without being converted."
             );
             let remedy = format!(
-                "If they are in {named}, enter that here. If they are in dollars, name no other currency."
+                "If they are in {named}, enter that in this cell of the workbook. If they are in dollars, give them in {named} yourself, or work in USD."
             );
             self.report(CURRENCY_ASSUMED.at(place.clone(), message).with_remedy(remedy));
         }
+    }
+
+    /// The currency that an earlier update was given in place of the facility's dollars, as the
+    /// prices that it wrote name it. Whoever is handed that workbook then gets the same sums.
+    fn currency_of_earlier_run(&self) -> Option<Currency> {
+        let stated = self.currency.as_ref()?;
+        let is_ours = |origin: &Origin| origin.at().is_some() && origin.source().is_some();
+        let mut ours = self.flows.iter().filter(|flow| is_ours(&self[flow.value].origin));
+        ours.find_map(|flow| match &flow.kind {
+            Some(Kind::Money(Some(own))) if !stated.may_be(own) => Some(own.clone()),
+            _ => None,
+        })
     }
 
     /// The currency of the user's prices, if none of them is in the facility's.

@@ -43,6 +43,8 @@ pub struct ListedType {
     pub life_doubt: Option<String>,
     /// The price of renewing one component.
     pub cost: Option<KnownValue>,
+    /// Why that price is worth a second look, if it is far from the typical one.
+    pub cost_doubt: Option<String>,
     /// The kind of thing that it is taken for.
     pub kind: Option<KindRecord>,
     /// The typical life of that kind, whether or not typical values are in use.
@@ -167,6 +169,10 @@ fn listed(building: &Building, id: TypeId) -> ListedType {
         life: life.map(|life| known(building, life, "year".to_owned())),
         life_doubt: life.and_then(|life| building.life_doubt(life, kind)),
         cost: price.map(|flow| known(building, flow.value, building.flow_unit(flow))),
+        cost_doubt: price.zip(typical_price).and_then(|(own, typical)| {
+            let ratio = building[own.value].value.likely() / typical.amount.likely;
+            price_doubt(ratio).filter(|_| own.per == typical.per.measure())
+        }),
         kind: building[id].taken_for.record(),
         suggestion: kind.and_then(suggestion),
         candidates: narrower.filter_map(suggestion).collect(),
@@ -179,6 +185,15 @@ fn listed(building: &Building, id: TypeId) -> ListedType {
         }),
         money: counting
             .map_or(0.0, |(price, per)| significant(price * building.total_quantity(id, per), 5)),
+    }
+}
+
+/// Typical prices are rough, so only a wide gap says anything.
+fn price_doubt(ratio: f64) -> Option<String> {
+    match ratio {
+        10.0.. => Some(format!("That is {} times the typical price.", significant(ratio, 2))),
+        ..0.1 => Some("That is under a tenth of the typical price.".to_owned()),
+        _ => None,
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{FixSummary, Mend, MendKind};
 use crate::diagnostics::hint::Hint;
-use crate::report::{Cell, Part, Prose, Report, Table, display_as_report};
+use crate::report::{Cell, Medium, Part, Prose, Report, Table, display_as_report};
 use crate::text::{count_of, grouped, quote};
 
 /// More changes than this are shown by a few examples of each kind.
@@ -25,17 +25,12 @@ fn around_change(before: &str, after: &str) -> [String; 2] {
 }
 
 impl FixSummary {
-    /// The changes, or examples if they are many, with their counts.
+    /// The changes, with their counts. A terminal gets examples if they are many.
     pub fn report(&self) -> Report<'_> {
-        Report::new("fix", "Fix".to_owned(), |_| vec![self.part()])
+        Report::new("fix", "Fix".to_owned(), |medium| vec![self.part(medium)])
     }
 
-    fn part(&self) -> Part<'_> {
-        let (mut part, mut kinds) = (Part::default(), BTreeMap::<_, Vec<&Mend>>::new());
-        if self.changes.is_empty() {
-            part.paragraph("Nothing has a safe remedy, so no cell changes.");
-        }
-        self.changes.iter().for_each(|mend| kinds.entry(mend.kind).or_default().push(mend));
+    fn fill_examples<'a>(&'a self, part: &mut Part<'a>, kinds: &BTreeMap<MendKind, Vec<&'a Mend>>) {
         let shown: Vec<&Mend> = match self.changes.len() <= LISTED {
             true => self.changes.iter().collect(),
             false => {
@@ -54,10 +49,33 @@ impl FixSummary {
                 Hint::AllInResult,
             ));
         }
+    }
+
+    fn every_change(&self) -> Table<'_> {
+        Table::of(&self.changes, "Changes", "Every change")
+            .column("Cell", |mend| format!("{}!{}", mend.sheet, mend.cell))
+            .column("Column", |mend| mend.column.to_string())
+            .column("Before", |mend| &mend.before)
+            .column("After", |mend| &mend.after)
+            .column("Why", |mend| mend.kind.to_string())
+            .finish()
+    }
+
+    fn part(&self, medium: Medium) -> Part<'_> {
+        let (mut part, mut kinds) = (Part::default(), BTreeMap::<_, Vec<&Mend>>::new());
+        if self.changes.is_empty() {
+            part.paragraph("Nothing has a safe remedy, so no cell changes.");
+        }
+        self.changes.iter().for_each(|mend| kinds.entry(mend.kind).or_default().push(mend));
+        match medium {
+            Medium::Terminal => self.fill_examples(&mut part, &kinds),
+            _ => part.tables([self.every_change()]),
+        }
+        let titled = |title| if medium == Medium::Terminal { "" } else { title };
         let counts = kinds.iter().map(|(&kind, mends)| (kind, mends.len()));
         let counts = Table::of(counts, "Kinds", count_of(self.changes.len(), "cell") + " mended")
-            .column("", |(_, count)| count)
-            .column("", |(kind, _)| Cell::prose(kind.to_string()));
+            .column(titled("Cells"), |(_, count)| count)
+            .column(titled("Why"), |(kind, _)| Cell::prose(kind.to_string()));
         part.tables([counts.finish()]);
         let is_respelt = |mend: &&Mend| !mend.had_finding && mend.kind != MendKind::Numbering;
         match self.changes.iter().filter(is_respelt).count() {

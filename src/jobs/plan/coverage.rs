@@ -92,6 +92,10 @@ pub(super) fn count(
 }
 
 impl PlanCoverage {
+    pub(super) fn is_mostly_unpriced(&self) -> bool {
+        self.priced * 2 < self.components - self.apart.lasting - self.apart.parts
+    }
+
     pub(super) fn add(&mut self, other: &Self) {
         self.components += other.components;
         self.with_life += other.with_life;

@@ -46,11 +46,11 @@ fn not_one() -> Error {
 
 pub fn read(bytes: &[u8]) -> Result<Contents> {
     crate::formats::check_size(bytes)?;
-    if !project_file::is_one(bytes) {
-        let is_broken = bytes.starts_with(b"PK") && Zip::new(Cursor::new(bytes)).is_err();
-        return Err(if is_broken { damaged("its list of files is lost") } else { not_one() });
-    }
-    let mut zip = Zip::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut zip = match project_file::whole_zip(bytes) {
+        Some(zip) if project_file::is_one(bytes) => zip,
+        None if bytes.starts_with(b"PK") => return Err(damaged("its list of files is lost")),
+        _ => return Err(not_one()),
+    };
     let entries = entries(&zip)?;
     let names = || entries.iter().map(|entry| entry.name.as_str());
     names::check_distinct(names())?;

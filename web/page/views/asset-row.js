@@ -55,10 +55,10 @@ function replacementsOf(component) {
 
 /** @param {Component} component @param {() => string} day @returns {GridRow} */
 export function assetRow(component, day) {
-  const { name, type_name, space, floor } = component.asset, replacements = replacementsOf(component), due = make("td", "number");
+  const { asset, name, type_name, space, floor } = component.asset, replacements = replacementsOf(component), due = make("td", "number");
   const grade = new Cell(gradePlace(component, "Condition", day), `Grade of ${name}`, GRADES);
   const left = new Cell(gradePlace(component, "RemainingLife", day), `Years left of ${name}`);
-  const about = make("small", "", [component.key.Facility, floor, space, type_name].filter(Boolean).join(" · "));
+  const about = make("small", "", [component.key.Facility, floor, space, type_name, asset !== name && asset].filter(Boolean).join(" · "));
   const title = make("th", "", button("link", name || "Without a name", () => showDetails(type_name, component.asset)), about);
   title.scope = "row";
   const cells = [due, make("td", "", grade.field, grade.note), make("td", "", left.field, left.note), make("td", "", replacements.field, replacements.list)];

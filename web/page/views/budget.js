@@ -34,7 +34,8 @@ function drawTerms() {
   const file = option("files.budget"), { currency } = project.status?.values ?? {};
   const money = typeof shown?.budget === "number" ? `${readable(shown.budget)} ${currency ?? ""} a year for renewals` : "No limit: each renewal is paid when it is due";
   const years = shown && ` · ${countOf(shown.years, "year")} from ${shown.first_year} · discount ${option("plan.discount") ?? 0} % · prices rise by ${option("plan.escalation") ?? 0} %`;
-  part(".terms", root).textContent = `${file ? `Each year’s budget is in ${file}; remove it under Files to use the slider` : money}${years ?? ""}`;
+  const isPast = shown && shown.first_year < new Date().getFullYear();
+  part(".terms", root).textContent = `${file ? `Each year’s budget is in ${file}; remove it under Files to use the slider` : money}${years ?? ""}${isPast ? ". The first year is past: change it under Assumptions." : ""}`;
   const { notes } = remarksOn((name) => name === "" || name === file, []), holder = part(".option-notes", root);
   if (isOutdated(holder, notes)) holder.replaceChildren(...notes.length > 0 ? [noteList(notes)] : []);
 }
@@ -49,9 +50,8 @@ function markYear() {
 function draw(answer) {
   const { html, first_year, years } = shown = answer, isNew = isOutdated(root, html);
   embed(overview, html);
-  // Warnings come and go with the budget, and must not move the charts. The first marks typical values, and stays on top.
-  const later = [...overview.querySelectorAll("article > .banner")].filter((banner) => !banner.matches(".error") && !banner.textContent.startsWith("Indicative"));
-  if (isNew) part(".gaps", root).replaceChildren(...later);
+  // A year's lists belong right below the charts.
+  if (isNew) part(".gaps", root).replaceChildren(...overview.querySelectorAll(".tiles ~ .banner"));
   if (isOutdated(yearMenu, [project.number, first_year, years])) {
     yearMenu.replaceChildren(...Array.from({ length: years }, (_, index) => new Option(String(first_year + index))));
   }

@@ -41,9 +41,9 @@ const grid = new Grid(part(".grid", root), {
   namesOf: ({ asset }) => [asset.asset, asset.name, asset.tag, asset.bar_code].filter(Boolean),
   rowOf: (component) => assetRow(component, surveyDay),
   columns: [
-    { title: /^(grade|condition|rating)$/, put: (draft, component, text) => putCell(draft, gradePlace(component, "Condition", surveyDay), text) },
-    { title: /^((or)?yearsleft|remaininglife|lifeleft)$/, put: (draft, component, text) => putCell(draft, gradePlace(component, "RemainingLife", surveyDay), text) },
-    { title: /^replaced(on)?$/, put: addReplacement },
+    { name: "Grade", title: /^(grade|condition|rating)$/, put: (draft, component, text) => putCell(draft, gradePlace(component, "Condition", surveyDay), text) },
+    { name: "Years left", title: /^((or)?yearsleft|remaininglife|lifeleft)$/, put: (draft, component, text) => putCell(draft, gradePlace(component, "RemainingLife", surveyDay), text) },
+    { name: "Replaced on", title: /^replaced(on)?$/, put: addReplacement },
   ],
 });
 

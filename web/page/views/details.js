@@ -2,7 +2,7 @@
 
 import { Cell } from "../cell.js";
 import { find, make, part } from "../dom.js";
-import { assetKeys } from "../entries.js";
+import { assetKeys, YEARLY_COST } from "../entries.js";
 import { follow } from "../follow.js";
 import { noteList } from "../messages.js";
 import { onChange } from "../project.js";
@@ -26,6 +26,7 @@ function drawFields() {
     field(isType ? "values" : "overrides", "Life", "Life (years)"),
     field(isType ? "values" : "overrides", "ReplacementCost", "Price of one"),
     ...isType ? [field("values", "Value", "Carbon (kgCO2e)", { along: CARBON })] : [],
+    field("overrides", "Value", "Fuel cost a year", { along: YEARLY_COST }),
     field("overrides", "InstallationDate", "Installed on"),
     field("overrides", "RenewIn", "Renew in year"),
     field("overrides", "Priority", "Priority, 1 first", { choices: ["1", "2", "3", "4", "5"] }),

@@ -1,9 +1,9 @@
-// The searchable list from which a kind is chosen.
+// The searchable list from which a kind is chosen, or one of some other names.
 
 import { button, find, make, part, searchFor } from "../dom.js";
 import { known } from "./types.js";
 
-/** @typedef {{ title: string, why: string, current?: string, others: { value: string, label: string }[] }} KindQuestion */
+/** @typedef {{ title: string, why: string, current?: string, names?: string[], others: { value: string, label: string }[] }} KindQuestion */
 
 const root = find("#kinds", HTMLDialogElement), search = find("input", HTMLInputElement, root), list = part("ul", root);
 
@@ -12,10 +12,12 @@ let question;
 /** @type {string | null} */
 let chosen = null;
 
+const names = () => question.names ?? known.kinds;
+
 function draw() {
   const typed = search.value.trim().toLowerCase(), rank = (/** @type {string} */ name) => Number(name.toLowerCase() === typed) + Number(name.toLowerCase().startsWith(typed));
-  const kinds = known.kinds.filter(searchFor(typed)).sort((a, b) => rank(b) - rank(a)).map((name) => ({ value: name, label: name }));
-  part(".count", root).textContent = kinds.length === 0 ? "No kind has these words. Try a broader one, such as pump or door." : "";
+  const kinds = names().filter(searchFor(typed)).sort((a, b) => rank(b) - rank(a)).map((name) => ({ value: name, label: name }));
+  part(".count", root).textContent = kinds.length === 0 ? "Nothing has these words. Try a broader one, such as pump or door." : "";
   list.replaceChildren(...(typed ? [...kinds, ...question.others] : [...question.others, ...kinds]).map(({ value, label }) => {
     const choice = button("", label, () => {
       chosen = value;
@@ -36,7 +38,7 @@ function onKey(event) {
   if (at < 0 || !(step || takesFirst)) return;
   event.preventDefault();
   if (step) stops[at + step]?.focus();
-  else if (search.value.trim() && known.kinds.some(searchFor(search.value))) stops[1]?.click();
+  else if (search.value.trim() && names().some(searchFor(search.value))) stops[1]?.click();
 }
 
 /** @param {KindQuestion} asked @returns {Promise<string | null>} Null if the user cancels. */

@@ -5,9 +5,12 @@ import { change, onChange, option, project, setOption } from "../project.js";
 
 const root = part("#question"), asking = part(".asking", root), answered = part(".answered", root);
 const PATH = "settings.decimal";
+/** The answer is shown there, and beside the values. */
+let answeredOn = "";
 
 /** @param {string | undefined} mark */
 function choose(mark) {
+  answeredOn = project.screen;
   change("the answer about the comma", (draft) => setOption(draft, PATH, mark));
   part(mark ? "#question .link" : `#${project.screen} h1`).focus();
 }
@@ -20,8 +23,9 @@ function rowOf({ place, about, text, point, comma }) {
 
 function draw() {
   const question = project.status?.question, mark = option(PATH);
+  root.hidden = mark ? !["values", answeredOn].includes(project.screen) : !question;
   if (!isOutdated(root, [question, mark])) return;
-  [root.hidden, asking.hidden, answered.hidden] = [!question && !mark, Boolean(mark), !mark];
+  [asking.hidden, answered.hidden] = [Boolean(mark), !mark];
   if (mark) part("span", answered).textContent = `${part(`[data-mark=${mark}] span`, root).textContent}, as you chose.`;
   if (!question) return;
   const { doubts, count, left_out } = question;

@@ -1,7 +1,8 @@
 // Scenarios: a form for one change, the changes so far, and their plans beside the base.
 
+import { putCell } from "../cell.js";
 import { button, embed, find, isOutdated, make, part } from "../dom.js";
-import { described, indexOf, rowsOf, setRows } from "../entries.js";
+import { described, indexOf, rowsOf, setRows, YEARLY_COST } from "../entries.js";
 import { follow } from "../follow.js";
 import { clearOutcomes, showRemarks, tellFault } from "../messages.js";
 import { change, listed, onChange, project } from "../project.js";
@@ -13,7 +14,7 @@ import { known, onTypes } from "./types.js";
 const root = part("#scenarios"), form = find("form", HTMLFormElement, root), typeMenu = find("select", HTMLSelectElement, form);
 const successor = part("#successor"), compared = part(".compared", root);
 const field = (/** @type {string} */ name) => find(`[name=${name}]`, HTMLInputElement, form);
-const SAME_KIND = "The same kind", VALUES = ["By", "Life", "ReplacementCost"];
+const SAME_KIND = "The same kind", VALUES = ["By", "Life", "ReplacementCost", "Value"];
 let kind = "";
 
 /** @param {string} chosen */
@@ -33,20 +34,28 @@ function add(event) {
   event.preventDefault();
   const key = { Scenario: field("Scenario").value.trim() || "Scenario", Type: typeMenu.value };
   const given = [["TreatAs", kind], ...VALUES.map((name) => [name, field(name).value.trim()])].filter(([, text]) => text);
-  if (given.length === 0) return tellFault(form, "Nothing would change. Choose another kind, or give a year, a life or a price.");
+  if (given.length === 0) return tellFault(form, "Nothing would change. Choose another kind, or give a year, a life, a price or its fuel.");
   clearOutcomes();
   change(`the change to ${key.Scenario}`, (draft) => {
     const rows = rowsOf("scenarios", draft), index = indexOf("scenarios", key, draft);
-    setRows(draft, "scenarios", rows.toSpliced(index < 0 ? rows.length : index, 1, { ...key, ...Object.fromEntries(given) }));
+    const row = { ...key, ...Object.fromEntries(given), ...field("Value").value.trim() ? YEARLY_COST : {} };
+    setRows(draft, "scenarios", rows.toSpliced(index < 0 ? rows.length : index, 1, row));
+    putCell(draft, { table: "overrides", key: () => ({ Type: key.Type }), column: "Value", along: YEARLY_COST }, field("FuelNow").value.trim());
   });
   for (const name of VALUES) field(name).value = "";
   setKind("");
+}
+
+/** Today's fuel bill belongs to the type, and so to the plan as it is. */
+function drawFuel() {
+  field("FuelNow").value = rowsOf("overrides")[indexOf("overrides", { Type: typeMenu.value })]?.Value ?? "";
 }
 
 /** @param {Row} row */
 function edit(row) {
   for (const name of ["Scenario", ...VALUES]) field(name).value = row[name] ?? "";
   typeMenu.value = row.Type ?? "";
+  drawFuel();
   setKind(row.TreatAs ?? "");
   field("Scenario").focus();
 }
@@ -69,6 +78,7 @@ function drawChanges() {
     form.reset();
     setKind("");
   }
+  if (isOutdated(field("FuelNow"), rowsOf("overrides"))) drawFuel();
   if (isOutdated(list, [rows, files])) list.replaceChildren(...rows.map(changeItem), ...files.map((name) => make("li", "", make("span", "name", `The scenarios of ${name}`))));
 }
 
@@ -89,6 +99,7 @@ function draw({ html, remarks: { notes, faults } }) {
 export function startScenarios() {
   form.addEventListener("submit", add);
   successor.addEventListener("click", askForKind);
+  typeMenu.addEventListener("change", drawFuel);
   onTypes(drawTypes);
   onChange(drawChanges);
   follow(compared, "Planning the scenarios", () => project.screen === root.id && hasScenarios() && { view: { show: "scenarios", ranges: false } }, draw);

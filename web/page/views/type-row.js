@@ -67,7 +67,9 @@ export function typeRow(name) {
     about.textContent = [countOf(type.components, "component"), type.category].filter(Boolean).join(" · ");
     money.textContent = type.money > 0 ? `${type.cost && !type.cost.indicative ? "" : "about "}${readable(Math.round(type.money))}` : "unknown";
     drawValue(life, type.life, type.life_doubt);
-    drawValue(cost, type.cost);
+    drawValue(cost, type.cost, type.cost_doubt);
+    // No typical price stands in for one that cannot be read.
+    if (cost.field.ariaInvalid && !type.cost) money.textContent = "left out";
     kind.textContent = type.kind?.name ?? (typedKind ? "Nothing" : "Not recognised");
     kind.ariaLabel = `${kind.textContent}: change the kind of ${name}`;
     kind.classList.toggle("gap", !type.kind && !typedKind);

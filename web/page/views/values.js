@@ -4,13 +4,18 @@ import { putCell } from "../cell.js";
 import { countOf, find, grouped, isOutdated, make, part, searchFor } from "../dom.js";
 import { rowsOf } from "../entries.js";
 import { Grid } from "../grid.js";
-import { showRemarks } from "../messages.js";
+import { noteList, showRemarks } from "../messages.js";
 import { listed, onChange, project } from "../project.js";
 import { remarksOn } from "../status.js";
 import { placeOf, typeRow } from "./type-row.js";
 import { followTypes, known, onTypes } from "./types.js";
 
+/** @import { PastedColumn } from "../paste.js" */
+
 const root = part("#values"), search = find("[type=search]", HTMLInputElement, root), menu = find(".controls select", HTMLSelectElement, root);
+
+/** The rules whose findings stand beside the currency and the price factor. */
+const OF_CURRENCY = ["currency-assumed", "option-not-used", "no-exchange-rate"];
 
 /** @type {[string, (type: cobie.ListedType) => unknown][]} */
 const FILTERS = [
@@ -18,13 +23,13 @@ const FILTERS = [
   ["Without a life", ({ life }) => !life],
   ["Without a price", ({ cost }) => !cost],
   ["Not recognised", ({ kind }) => !kind],
-  ["With a doubtful life", (type) => type.life_doubt],
+  ["With a doubtful life or price", (type) => type.life_doubt ?? type.cost_doubt],
   ["With typical values", ({ life, cost }) => life?.indicative || cost?.indicative],
   ["With your entries", ({ name }) => [...rowsOf("values"), ...rowsOf("overrides")].some((row) => row.Type === name)],
 ];
 
-/** @param {RegExp} title @param {string} column */
-const pasted = (title, column) => ({ title, put: (/** @type {cobie.Draft} */ draft, /** @type {string} */ name, /** @type {string} */ text) => putCell(draft, placeOf(name, column), text) });
+/** @param {string} name @param {RegExp} title @param {string} column @returns {PastedColumn<string>} */
+const pasted = (name, title, column) => ({ name, title, put: (draft, type, text) => putCell(draft, placeOf(type, column), text) });
 
 const grid = new Grid(part(".grid", root), {
   noun: "type",
@@ -32,9 +37,9 @@ const grid = new Grid(part(".grid", root), {
   namesOf: (name) => [name],
   rowOf: typeRow,
   columns: [
-    pasted(/^(expected|service)?life(\(years\))?$/, "Life"),
-    pasted(/^((replacement|unit)?cost|(unit)?price(ofone)?)$/, "ReplacementCost"),
-    pasted(/^(kind|treatas|takenfor)$/, "TreatAs"),
+    pasted("Life", /^(expected|service|useful|design)?life(span|time|expectancy)?(years|yrs)?$/, "Life"),
+    pasted("Price", /^(replacement|renewal|unit)?(cost|price)(ofone|each|gbp|usd|eur)?$/, "ReplacementCost"),
+    pasted("Kind", /^(kind|treatas|takenfor)$/, "TreatAs"),
   ],
 });
 
@@ -68,7 +73,10 @@ function draw() {
   }
   find("[data-option='settings.currency']", HTMLInputElement, root).placeholder = values?.currency ?? "";
   const ofCondition = [...listed("surveys"), ...listed("history"), ""];
-  showRemarks(part(".remarks-place", root), "about these values", remarksOn((file) => !ofCondition.includes(file), ["values", "overrides"]));
+  const { notes, faults } = remarksOn((file) => !ofCondition.includes(file), ["values", "overrides"]), holder = part(".option-notes", root);
+  const ofCurrency = notes.filter(({ rule }) => OF_CURRENCY.includes(rule));
+  if (isOutdated(holder, ofCurrency)) holder.replaceChildren(...ofCurrency.length > 0 ? [noteList(ofCurrency)] : []);
+  showRemarks(part(".remarks-place", root), "about these values", { notes: notes.filter((note) => !ofCurrency.includes(note)), faults });
   grid.draw();
 }
 

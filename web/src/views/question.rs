@@ -112,6 +112,7 @@ fn cell_of(origin: &Origin) -> Option<&Address> {
 }
 
 fn shown(Fact { value: Figure { lower, likely, upper, .. }, unit, .. }: &Fact) -> String {
+    let unit = if unit == "year" { "years" } else { unit };
     match lower == upper {
         true => format!("{likely} {unit}"),
         false => format!("{lower}; {likely}; {upper} {unit}"),

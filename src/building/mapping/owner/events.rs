@@ -313,7 +313,7 @@ fn give<T: PartialEq>(
                 let (name, counts) =
                     (quote(mapper.component_name(first.component)), first.event.origin.address());
                 let message = format!(
-                    "This disagrees with {} {counts}, which is for {name} on the same day, and counts.",
+                    "This disagrees with {} {counts}, which is for {name} on the same day. That other row counts, and this one does not.",
                     counts.file()
                 );
                 mapper.findings.owner.push(cell.finding(&CONFLICTING_VALUES, message));

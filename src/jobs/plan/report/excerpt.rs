@@ -1,8 +1,10 @@
 //! Parts of a plan's report that answer one question, to stand beside a front end's controls.
 
 use super::tables::UNPRICED;
+use crate::building::rules::UNUSUAL_LIFE;
 use crate::jobs::plan::{Plan, Portfolio};
-use crate::report::{Cell, Chart, Medium, Part, Report, Series, Table, with_unit};
+use crate::report::{Cell, Chart, Medium, Part, Report, Series, Table, Tone, with_unit};
+use crate::text::count_of;
 
 /// For the plan as it is, and then for each scenario in turn.
 const COLOURS: [u32; 6] = [0x1c2630, 0x3d7fb8, 0xc9731a, 0x1b7340, 0x7b5ea7, 0xb3261e];
@@ -36,12 +38,13 @@ impl Plan {
         let mut part = Part::default();
         match which {
             PlanExcerpt::Budget => {
-                part = self.heading(Medium::Page, number);
+                part = self.heading_at_any_budget(Medium::Page, number);
                 self.fill_budget(&mut part);
             }
             PlanExcerpt::Year(year) => self.fill_year(&mut part, year),
             PlanExcerpt::Scenarios => {
                 self.fill_scenarios(&mut part);
+                part.paragraph(self.prices());
                 part.charts(self.scenarios_chart());
                 part.tables(self.scenario_tables());
             }
@@ -51,12 +54,38 @@ impl Plan {
 
     fn fill_budget<'a>(&'a self, part: &mut Part<'a>) {
         if self.has_years() {
+            part.warnings("Check first", self.weak_spots());
             let total = self.headlines().into_iter().take(1);
             part.headlines("", Vec::from_iter(self.budget_headlines().into_iter().chain(total)));
             part.chart_row([self.budget_chart(), self.condition_chart()].into_iter().flatten());
         }
+        if let Some(warning) = self.budget_warning() {
+            part.notice(Tone::Warning, warning);
+        }
         let gaps = self.gaps().into_iter().map(|(gap, remedy)| remedy.after(&gap));
         part.warnings("What these figures lack", gaps);
+    }
+
+    /// The inputs that can move the needed budget most, and are soonest put right.
+    fn weak_spots(&self) -> Vec<String> {
+        // The dearest a year comes first.
+        let mut lives = self.findings.iter().filter(|it| it.rule == UNUSUAL_LIFE.name);
+        let life = lives.next().map(|first| match lives.count() {
+            0 => first.message.clone(),
+            more => format!("{} So far off too: {}.", first.message, count_of(more, "other type")),
+        });
+        let (undated, start) = (self.coverage.dated_by_start, self.assumptions.start);
+        let undated = (undated * 2 > self.coverage.components).then(|| {
+            format!(
+                "{} have no installation date, and are taken as new in {start}.",
+                self.covers(undated)
+            )
+        });
+        let thin = self.facilities.iter().filter(|it| it.coverage.is_mostly_unpriced());
+        let thin = Vec::from_iter(thin.filter(|_| !self.is_mostly_unpriced()).map(|it| &*it.label));
+        let thin = (!thin.is_empty())
+            .then(|| format!("Most components have no price in {}.", thin.join(", ")));
+        [life, undated, thin].into_iter().flatten().collect()
     }
 
     fn fill_year<'a>(&'a self, part: &mut Part<'a>, year: i32) {

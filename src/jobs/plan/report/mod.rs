@@ -16,6 +16,7 @@ use std::slice;
 pub use excerpt::PlanExcerpt;
 
 use super::{Decision, Plan, PlanIndicator, Portfolio, events};
+use crate::building::rules::CURRENCY_ASSUMED;
 use crate::diagnostics::error::Result;
 use crate::diagnostics::hint::Hint;
 use crate::report::{Medium, Part, Prose, Report, Table, Tone, display_as_report, with_unit};
@@ -45,6 +46,14 @@ fn report(plans: &[Plan]) -> Report<'_> {
 impl Plan {
     /// `number` is the plan's among several.
     fn heading(&self, medium: Medium, number: Option<usize>) -> Part<'_> {
+        let mut part = self.heading_at_any_budget(medium, number);
+        if let Some(warning) = self.budget_warning() {
+            part.notice(Tone::Warning, warning);
+        }
+        part
+    }
+
+    fn heading_at_any_budget(&self, medium: Medium, number: Option<usize>) -> Part<'_> {
         let (terms, years) = (&self.assumptions, self.years_covered());
         let mut part = Part::new(&self.name);
         let currency = number.map_or("", |_| self.money_unit());
@@ -102,8 +111,10 @@ impl Plan {
         if let Some(indicative) = self.indicative() {
             part.notice(Tone::Warning, indicative);
         }
-        if let Some(warning) = self.budget_warning() {
-            part.notice(Tone::Warning, warning);
+        // A terminal prints the findings just above.
+        let relabelled = self.findings.iter().find(|it| it.rule == CURRENCY_ASSUMED.name);
+        if let Some(finding) = relabelled.filter(|_| medium != Medium::Terminal) {
+            part.notice(Tone::Warning, finding.message.clone());
         }
         part
     }
@@ -274,8 +285,7 @@ impl Plan {
 
     /// Whether the costs are of so few components that they must not come first.
     fn is_mostly_unpriced(&self) -> bool {
-        let of = &self.coverage;
-        of.priced * 2 < of.components - of.apart.lasting - of.apart.parts
+        self.coverage.is_mostly_unpriced()
     }
 
     fn money_unit(&self) -> &str {

@@ -57,6 +57,7 @@ impl TypeChanges {
     }
 
     /// Puts a catalogue's likely renewal price into `ReplacementCost`, if that is ours to fill.
+    /// Gives the price if the cell says all of it, so that it needs no row.
     pub(super) fn fill_cost(&mut self, rows: &mut Rows, id: TypeId) -> Option<FlowId> {
         let (book, building) = (rows.book, rows.building);
         let cells = TypeCells {
@@ -68,9 +69,11 @@ impl TypeChanges {
         prices.retain(|flow| building[id].catalogue.flows.contains(flow));
         let fits = |flow: FlowId| {
             let is_in_facilitys_currency = match building.kind_of_flow(flow) {
-                Kind::Money(Some(own)) => {
-                    building.currency.as_ref().is_some_and(|it| it.may_be(&own))
-                }
+                Kind::Money(Some(own)) => match &building.currency {
+                    Some(stated) => stated.may_be(&own),
+                    // The user's own currency is the facility's, but that of typical prices may be a guess.
+                    None => !building[building[flow].value].origin.is_typical(),
+                },
                 kind => kind == Kind::Money(None),
             };
             building[flow].per.is_none()
@@ -88,7 +91,9 @@ impl TypeChanges {
                     (FILLED_COST, value, "currency"),
                     cells.held(),
                 );
-                Some(price)
+                let loses_currency = building.currency.is_none()
+                    && building.kind_of_flow(price) != Kind::Money(None);
+                (!loses_currency).then_some(price)
             }
             _ => {
                 cells.restore(rows, self);

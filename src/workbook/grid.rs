@@ -92,7 +92,12 @@ impl Grid {
     }
 
     pub fn position(&self, number: u32) -> Option<usize> {
-        self.rows.binary_search_by_key(&number, |row| row.number).ok()
+        // Most sheets have no gap, so a row is as far from the first as its number is.
+        let guess = number.checked_sub(self.rows.first()?.number)? as usize;
+        match self.rows.get(guess) {
+            Some(row) if row.number == number => Some(guess),
+            _ => self.rows.binary_search_by_key(&number, |row| row.number).ok(),
+        }
     }
 
     #[inline]

@@ -1,7 +1,9 @@
 //! References from one row to another.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use foldhash::HashMap;
 
 use super::deliverable::Deliverable;
 use super::forms::{is_na, is_null, tidy_name};
@@ -23,6 +25,8 @@ pub(crate) struct Target<'a> {
     /// For a contact, its company: what people enter in place of the address.
     companies: Vec<(Cow<'a, str>, usize)>,
     suggester: OnceLock<Suggester>,
+    /// What it has said of each wrong name, since many rows repeat one.
+    suggested: Mutex<HashMap<String, Option<usize>>>,
 }
 
 impl<'a> Target<'a> {
@@ -46,6 +50,7 @@ impl<'a> Target<'a> {
             rows: all,
             companies,
             suggester: OnceLock::new(),
+            suggested: Mutex::default(),
         }
     }
 
@@ -59,7 +64,14 @@ impl<'a> Target<'a> {
             let companies = self.companies.iter().map(|(company, at)| (&**company, *at));
             Suggester::new(self.names.iter().map(|name| &**name).zip(0..).chain(companies))
         });
-        suggester.nearest(wrong).map(|at| &*self.names[at]).filter(|name| !is_na(name))
+        let suggested = || self.suggested.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = suggested().get(wrong).copied();
+        let nearest = known.unwrap_or_else(|| {
+            let nearest = suggester.nearest(wrong);
+            suggested().insert(wrong.to_owned(), nearest);
+            nearest
+        });
+        nearest.map(|at| &*self.names[at]).filter(|name| !is_na(name))
     }
 }
 

@@ -29,10 +29,14 @@ struct Scanned {
 }
 
 pub(super) fn check(book: &Workbook, options: &CheckOptions) -> Result<Check> {
-    let (checked, checksum) = rayon::join(|| check_alone(book, options), || book.checksum());
+    let check_earlier =
+        |earlier| check_alone(earlier, &CheckOptions { by: None, ..options.clone() });
+    let (checked, (checksum, earlier)) = rayon::join(
+        || check_alone(book, options),
+        || (book.checksum(), options.since.as_deref().map(check_earlier)),
+    );
     let Checked { deliverable, traced, mut findings, mut summary } = checked?;
-    if let Some(earlier) = &options.since {
-        let earlier = check_alone(earlier, &CheckOptions { by: None, ..options.clone() })?;
+    if let Some(earlier) = earlier.transpose()? {
         let before = Delivery { deliverable: &earlier.deliverable, traced: &earlier.traced };
         let now = Delivery { deliverable: &deliverable, traced: &traced };
         summary.since = Some(since::compare(before, earlier.findings, now, &mut findings));

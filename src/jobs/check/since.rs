@@ -6,13 +6,14 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use serde::Serialize;
 
 use super::assets::identifier;
 use super::causes::Traced;
 use super::deliverable::Deliverable;
 use crate::diagnostics::finding::{Asset, Finding};
+use crate::jobs::diff::queues::Queues;
 use crate::schema::{Col, Table};
 use crate::text::fold;
 
@@ -115,10 +116,8 @@ pub(super) fn compare(
     let mut shared = identifiers(earlier.deliverable);
     let present = identifiers(now.deliverable);
     shared.retain(|identifier| present.contains(identifier));
-    let mut open: HashMap<Identity, Vec<usize>> = HashMap::default();
-    for (position, finding) in earlier_findings.iter().enumerate().rev() {
-        open.entry(identity(earlier.deliverable, finding, &shared)).or_default().push(position);
-    }
+    let known_as = |finding| Some(identity(earlier.deliverable, finding, &shared));
+    let mut open = Queues::new(earlier_findings.iter().map(known_as));
     let start = |cause: &super::RootCause| CauseProgress {
         id: cause.id.clone(),
         title: cause.title.clone(),
@@ -128,7 +127,7 @@ pub(super) fn compare(
         now.traced.causes.iter().chain(&earlier.traced.causes).map(start).collect();
     let mut remains = vec![false; earlier_findings.len()];
     for finding in findings {
-        let twin = open.get_mut(&identity(now.deliverable, finding, &shared)).and_then(Vec::pop);
+        let twin = open.take(&identity(now.deliverable, finding, &shared), 1, |_| true);
         let cause = &mut causes[finding.root_cause.unwrap_or_default() as usize];
         finding.is_new = Some(twin.is_none());
         match twin {

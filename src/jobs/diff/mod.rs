@@ -3,6 +3,7 @@
 pub(crate) mod align;
 mod effects;
 pub(crate) mod pairing;
+pub(crate) mod queues;
 mod report;
 mod rows;
 

@@ -1,12 +1,12 @@
 //! Pairing the rows of two sheets one to one, by ever looser keys.
 
 use std::borrow::Cow;
-use std::collections::VecDeque;
 use std::hash::Hash;
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
+use super::queues::Queues;
 use crate::schema::{Col, Table, is_v3_sheet};
 use crate::text::{fold_into, is_placeholder};
 use crate::workbook::stamp::is_written_by_us;
@@ -43,24 +43,18 @@ impl<'a> Pairing<'a> {
         let keys = |side: usize| -> Vec<Option<K>> {
             self.unpaired[side].par_iter().with_min_len(512).map(|&row| key(side, row)).collect()
         };
-        let mut waiting: HashMap<K, VecDeque<u32>> = HashMap::default();
-        for (position, key) in (0..).zip(keys(0)) {
-            if let Some(key) = key {
-                waiting.entry(key).or_default().push_back(position);
-            }
-        }
+        let mut waiting = Queues::new(keys(0).into_iter());
         let mut second_keys = keys(1).into_iter();
         let [first, second] = &mut self.unpaired;
         let mut taken = vec![false; first.len()];
         second.retain(|&row| {
-            let partner = second_keys.next().flatten().and_then(|key| {
-                let queue = waiting.get_mut(&key)?;
-                let fits = |&position: &u32| fit([first[position as usize], row]);
-                queue.remove(queue.iter().take(CANDIDATES).position(fits)?)
-            });
-            let Some(position) = partner else { return true };
-            taken[position as usize] = true;
-            self.pairs.push([first[position as usize], row]);
+            let fits = |position: usize| fit([first[position], row]);
+            let key = second_keys.next().flatten();
+            let Some(position) = key.and_then(|key| waiting.take(&key, CANDIDATES, fits)) else {
+                return true;
+            };
+            taken[position] = true;
+            self.pairs.push([first[position], row]);
             false
         });
         let mut taken = taken.into_iter();

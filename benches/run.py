@@ -224,7 +224,8 @@ def growth() -> None:
                         "NAME": "Same" if kind == "repeated" else "Light Switch #0",
                         "BUDGET": f"{60000 * count}",
                     }
-                    costs.append(cobie(*(words.get(arg, arg) for arg in args), least=3))
+                    least = 1 if kind == "repeated" else 3
+                    costs.append(cobie(*(words.get(arg, arg) for arg in args), least=least))
             except PastLimit:
                 cells.append("refused")
                 continue

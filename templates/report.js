@@ -22,7 +22,7 @@ function showTable(section, { contents, numbers, columns }) {
   }
 
   // Each entry counts what choosing it would leave, so that none leads to an empty list unseen.
-  function count(menu, rows) {
+  function countChoices(menu, rows) {
     const counts = new Map(), { cells } = columns[menu.dataset.column];
     for (const row of rows) counts.set(cells[row], (counts.get(cells[row]) ?? 0) + 1);
     for (const option of [...menu.options].slice(1)) {
@@ -73,7 +73,7 @@ function showTable(section, { contents, numbers, columns }) {
       const { cells } = columns[dataset.column];
       return rows.filter((row) => cells[row] === Number(value));
     }, found);
-    for (const menu of menus) count(menu, chosenIn(menus.filter((other) => other !== menu)));
+    for (const menu of menus) countChoices(menu, chosenIn(menus.filter((other) => other !== menu)));
     matching = chosenIn(menus);
     start = 0;
     draw();

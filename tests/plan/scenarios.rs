@@ -192,3 +192,12 @@ fn a_new_project_tells_scenarios_and_a_budget_from_the_other_tables() {
         (&"a".into(), &70.0.into())
     );
 }
+
+#[test]
+fn a_fuel_bill_without_its_carbon_is_said_to_leave_the_carbon_out() {
+    let is_said = |rows: &str| {
+        let plan = with(&boiler("100"), &format!("{COLUMNS}\n{rows}"), 8, |_| {});
+        plan.to_html().contains("the carbon change leaves it out")
+    };
+    assert!(is_said("Pump,Boiler,2032,,20,200,Cost,Use,10,1") && !is_said(HEAT_PUMP));
+}

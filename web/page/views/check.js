@@ -9,9 +9,9 @@ const root = part("#check"), result = part(".result", root);
 /** @param {cobie.Rendered} report */
 function draw({ html }) {
   embed(result, html);
-  // The lines for a name and a date belong to the printed letter. Here the verdict comes first.
+  // The checksum, and the lines for a name and a date, belong to the printed letter. Here the verdict comes first.
   for (const line of result.querySelectorAll("article > p")) {
-    if (line.textContent.includes("________")) line.remove();
+    if (/^SHA-256|_{8}/.test(line.textContent)) line.remove();
     else if (line.matches(".verdict")) line.parentElement?.querySelector(":scope > p")?.before(line);
   }
 }

@@ -3,7 +3,7 @@
 use super::live::Stream;
 use super::words::indicator_label;
 use crate::calc::plan::COST;
-use crate::jobs::plan::{Plan, ScenarioPlan};
+use crate::jobs::plan::{Plan, PlanYear, ScenarioPlan};
 use crate::report::{Area, Cell, Formula, Style, Table, with_unit};
 use crate::text::quote;
 
@@ -33,7 +33,16 @@ impl Plan {
         let carbon = self.carbon().and_then(|(at, _)| names(&|it| it.indicators[at].one_sided > 0));
         let carbon = carbon
             .map(|names| format!(" For {names}, some renewals have carbon on one side only."));
-        let all: String = [energy, prices, carbon].into_iter().flatten().collect();
+        let fuel = self.carbon().and_then(|(at, _)| {
+            let of_use =
+                |years: &[PlanYear]| years.iter().map(|it| it.indicators[at].r#use).sum::<f64>();
+            let before = of_use(&self.years);
+            names(&|it| {
+                it.compares_energy && (of_use(&it.years) - before).abs() <= 1e-9 * before.abs()
+            })
+        });
+        let fuel = fuel.map(|names| format!(" For {names}, the carbon of fuel is the same or not given, so the carbon change leaves it out."));
+        let all: String = [energy, prices, carbon, fuel].into_iter().flatten().collect();
         (!all.is_empty()).then(|| all.trim_start().to_owned())
     }
 

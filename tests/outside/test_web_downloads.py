@@ -7,10 +7,9 @@ from types import SimpleNamespace
 import pytest
 from web_files import assert_same, changed_example, content, rows_of, terminal_words, words_in
 from web_page import EXAMPLE, PAGE
-from web_session import WORKBOOK, assert_entries_are_shown, work
+from web_session import assert_entries_are_shown, work
 
 FLAGGED = (0, 1)
-COMPARISON = f"diff example.xlsx {WORKBOOK} --project cobie.toml --plan --report"
 # The command for each download. The output's name follows it.
 COMMANDS = {
     "letter": "check saved.cobie --report",
@@ -24,14 +23,15 @@ COMMANDS = {
     "survey-sheet": "survey saved.cobie -o",
     "updated": "update saved.cobie -o",
     "fixed": "fix saved.cobie -o",
+    "mends": "fix saved.cobie --dry-run --report",
     "as-xlsx": "convert saved.cobie",
     "as-csv": "convert saved.cobie",
     "as-json": "convert saved.cobie",
     "as-ifc": "convert saved.cobie",
     "register": "export saved.cobie -o",
     "register-csv": "export saved.cobie -o",
-    "changes-page": COMPARISON,
-    "changes-workbook": COMPARISON,
+    "changes-page": "diff saved.cobie --plan --report",
+    "changes-workbook": "diff saved.cobie --plan --report",
 }
 
 
@@ -57,9 +57,6 @@ def assert_written(cobie, tmp_path):
 
     def check(download, command, project):
         shutil.copy(project, tmp_path / "saved.cobie")
-        # The command finds the earlier delivery only in the unzipped project.
-        if command == COMPARISON:
-            shutil.unpack_archive(project, tmp_path, "zip")
         cobie(*command.split(), download.name, status=FLAGGED)
         assert_same(download, tmp_path / download.name)
 
@@ -88,11 +85,17 @@ def test_the_project_file_holds_the_entries_as_ordinary_workbooks(session):
         {"Type": "Gas boiler", "Life": 22, **source},
         {"Type": "Water heater", "TreatAs": "Gas water heater", **source},
     ]
-    assert rows_of(files["Your overrides.xlsx"]) == [{"Component": "Lift 1", "RenewIn": 2033, **source}]
+    fuel = {"ImpactType": "Cost", "ImpactStage": "Use", "Duration": 1, **source}
+    assert rows_of(files["Your overrides.xlsx"]) == [
+        {"Component": "Lift 1", "RenewIn": 2033, **source},
+        {"Type": "Gas boiler", "Value": 2400, **fuel},
+    ]
     grade = {"Asset": "Boiler 1", "Date": "2026-06-01", "Condition": "Poor"}
     assert rows_of(files["Your survey.xlsx"]) == [grade | source]
     assert rows_of(files["Your replacements.xlsx"]) == [{"Asset": "Pump 1", "Date": "2025-06-30", **source}]
-    assert [row["Scenario"] for row in rows_of(files["Your scenarios.xlsx"])] == ["Heat pumps"]
+    (change,) = rows_of(files["Your scenarios.xlsx"])
+    assert "heat pump" in change.pop("TreatAs").lower()
+    assert change == {"Scenario": "Heat pumps", "Type": "Gas boiler", "By": 2029, "Value": 1500, **fuel}
     assert files["example.xlsx"] == EXAMPLE.read_bytes()
 
 

@@ -85,6 +85,28 @@ def test_a_new_project_keeps_nothing_of_the_last(app):
     assert content(app.save()) == plain
 
 
+def test_entries_that_a_later_delivery_leaves_without_their_type_are_named_and_can_be_moved(app):
+    app.open(EXAMPLE, screen="values")
+    app.enter("Life of Toilet", "25")
+    later = changed_example(app.folder / "later.xlsx", renamed={"Toilet": "Water closet"})
+    app.choose(later, answer="A later delivery of this building")
+    assert "Toilet: life 25" in app.text("#strays")
+    app.choose_kind("Move to another type: Toilet: life 25", "closet")
+    assert life(app, "Water closet") == "25"
+    assert app.text("#strays") == ""
+
+
+def test_a_later_delivery_takes_the_place_of_one_building_of_an_estate(app):
+    annexe = changed_example(app.folder / "annexe.xlsx", renamed={"Mill Lane Office": "Annexe"})
+    later = changed_example(app.folder / "later.xlsx", {"Type!Q2": 7000}, {"Mill Lane Office": "Annexe"})
+    app.open(annexe, EXAMPLE, answer="Separate buildings", screen="values")
+    app.enter("Life of Toilet", "25")
+    app.choose(later, answer="A later delivery of one of its buildings")
+    app.click("annexe.xlsx")
+    assert app.files() == ["later.xlsx", "example.xlsx", DELIVERY]
+    assert life(app, "Toilet") == "25"
+
+
 def test_unsaved_work_is_asked_about(app):
     app.open(EXAMPLE, screen="values")
     assert not app.asks_before_leaving()

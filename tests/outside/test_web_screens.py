@@ -43,7 +43,7 @@ def stops(app):
     app.go("values")
     app.enter("Life of Window", "soon")
     app.enter("Price factor", "high")
-    app.click("Change")
+    app.click("css:#question .link")
     (app.folder / "notes.txt").write_text("Ring the plumber")
     app.drop("notes.txt")
     yield "refusals and the comma's question"
@@ -52,6 +52,10 @@ def stops(app):
         assert app.text("dialog h2")
         yield f"dialog of {name}"
         app.press(Keys.ESCAPE)
+    later = changed_example(app.folder / "later.xlsx", renamed={"Toilet": "Water closet"})
+    app.choose(later, answer="A later delivery of this building")
+    assert app.text("#strays")
+    yield "entries without their type"
     app.close()
     trade = changed_example(app.folder / "trade.xlsx", {"Type!Q2": 7000})
     app.open(EXAMPLE, trade, answer="Parts of one building, such as several trades’")

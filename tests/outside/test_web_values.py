@@ -61,6 +61,9 @@ def test_a_paste_finds_its_rows_by_name_and_is_one_step(app):
     ]
     app.click("Undo")
     assert app.value("Life of Toilet") == app.value("Price of Chiller") == ""
+    app.paste("Price of Window", [["Toilet", "400"]])
+    assert "They went into: Price." in app.message()
+    assert (app.value("Life of Toilet"), app.value("Price of Toilet")) == ("", "400")
 
 
 def test_a_paste_finds_its_columns_by_their_header(app):

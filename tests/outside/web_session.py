@@ -3,7 +3,6 @@
 from web_page import EXAMPLE, FIXTURES
 
 STORED = FIXTURES / "stored" / "page-2.cobie"
-WORKBOOK = "example-with-faults.xlsx"
 KIND_OF_HEATER = "css:[aria-label$='kind of Water heater']"
 
 
@@ -35,13 +34,15 @@ def work(app):
     app.type("Scenario", "Heat pumps")
     app.select("In place of", "Gas boiler")
     app.choose_kind("The same kind", "heat pump")
+    app.type("Yearly fuel now", "2400")
+    app.type("Its yearly fuel", "1500")
     app.enter("By the year", "2029")
 
 
 def assert_entries_are_shown(app):
-    assert app.text("#question .answered").startswith("A comma separates thousands, as you chose.")
     assert app.text("#check .required") == "Held to requirements.csv"
     app.go("values")
+    assert app.text("#question .answered").startswith("A comma separates thousands, as you chose.")
     assert app.control("Fill gaps with typical values").is_selected()
     assert app.value("Life of Toilet") == "18; 21; 30"
     assert app.in_use("Price of Toilet") == ("$1,200", "Yours: 1,200 dollars")
@@ -59,5 +60,5 @@ def assert_entries_are_shown(app):
     assert "30 years from 2026 · discount 3.5 %" in app.text(".terms")
     app.go("scenarios")
     (change,) = app.texts("#scenarios .changes .name")
-    assert change.startswith("Heat pumps · Gas boiler: kind ") and change.endswith("by 2029")
+    assert change.startswith("Heat pumps · Gas boiler: kind ") and "by 2029" in change and "fuel a year 1500" in change
     assert "Heat pumps" in app.text("#scenarios .result")

@@ -22,12 +22,17 @@ def fix(
     project: Input | None = None,
     options: Options | None = None,
     output: Path | None = None,
+    report: Path | None = None,
     force: bool = False,
     in_place: bool = False,
     dry_run: bool = False,
 ) -> Document:
-    """Mends what has exactly one safe remedy. Without `output`, it writes NAME.fixed.xlsx."""
+    """Mends what has exactly one safe remedy. Without `output`, it writes NAME.fixed.xlsx.
+
+    A `report` lists every change, and ends in .html or .xlsx.
+    """
     call = Call("fix", project, options).flag("output", *_output(workbook, project, output, dry_run))
+    call.flag("report", *paths(report))
     return call.switches(force=force, in_place=in_place, dry_run=dry_run).document(_optional(workbook))
 
 

@@ -23,7 +23,9 @@ JOBS = {
             report=["a.html", Path("a.csv")],
         )
     ),
-    "fix rich.xlsx --phase design": lambda: cobie.fix("rich.xlsx", options={"check": {"phase": "design"}}),
+    "fix rich.xlsx --phase design --report f.html": lambda: cobie.fix(
+        "rich.xlsx", options={"check": {"phase": "design"}}, report="f.html"
+    ),
     "update example.xlsx --catalogue catalogue.csv --catalogue typical --period 30": lambda: cobie.update(
         "example.xlsx", options={"files": {"catalogues": ["catalogue.csv", "typical"]}, "settings": {"period": 30}}
     ),

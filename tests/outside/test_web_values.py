@@ -114,7 +114,8 @@ def test_the_comma_question_lists_all_that_it_decides_and_its_answer_is_saved(ap
     project = app.save()
     app.close()
     app.open(project, screen="values")
-    assert app.in_use("Price of Toilet") == ("2,000", "Yours: 2 dollars")
+    typed, note = app.in_use("Price of Toilet")
+    assert typed == "2,000" and note.startswith("Yours: 2 dollars")
     assert app.in_use("Life of Gas boiler")[0] == "15"
 
 

@@ -1,5 +1,6 @@
 //! `cobie fix`.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 
 use cobie::{Finding, FixSummary, Phase};
@@ -9,7 +10,7 @@ use super::files::not_written;
 use super::flags::{choice, set};
 use super::project::ProjectArgs;
 use super::reports::Reports;
-use super::{Done, Result, reports};
+use super::{Done, Result, console, reports};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,21 +48,30 @@ impl Args {
         let mut setup = self.project.setup(self.input)?;
         set(&mut setup.options.check.phase, self.phase);
         setup.options.fix.number_components |= self.number_components;
-        self.destination.change_each(setup, self.json, |project, index| {
-            let files = &project.options().files;
-            if let (Some(report), 2..) = (&self.report, files.workbooks.len()) {
-                return Err(not_written(
-                    report,
-                    "It lists one workbook's changes. Fix one at a time.",
-                ));
+        let listed = OnceCell::new();
+        let done = self.destination.change_each(setup, self.json, |project, index| {
+            let (files, fix) = (&project.options().files, project.fix(index)?);
+            if let Some(path) = &self.report {
+                if files.workbooks.len() > 1 {
+                    return Err(not_written(
+                        path,
+                        "It lists one workbook's changes. Fix one at a time.",
+                    ));
+                }
+                let (paths, force) = (self.report.as_slice(), self.destination.force);
+                let list = Reports::new(paths, &["html", "xlsx"], force, &files.paths())?;
+                listed.get_or_init(|| (list, fix.summary.clone()));
             }
-            let force = self.destination.force;
-            let list =
-                Reports::new(self.report.as_slice(), &["html", "xlsx"], force, &files.paths())?;
-            let fix = project.fix(index)?;
-            list.write(|medium, _| reports::render(fix.summary.report(), medium))?;
             Ok((fix.summary, fix.changes))
-        })
+        })?;
+        // Only now, so that it never lists changes that could not be saved.
+        if let Some((list, summary)) = listed.get() {
+            let wrote = list.write(|medium, _| reports::render(summary.report(), medium))?;
+            if !self.json {
+                console::print(wrote)?;
+            }
+        }
+        Ok(done)
     }
 }
 

@@ -7,13 +7,11 @@ import { nameFacility } from "./entries.js";
 import { addFile, freeName, namesake, removeFile, ROLES, setList } from "./inputs.js";
 import { clearOutcomes, reasonOf, tell } from "./messages.js";
 import { change, dropUnusedFiles, edited, emptyDraft, isOpen, listed, open, project, setOption } from "./project.js";
+import { purposeOf } from "./purpose.js";
 import { ask, mayLeave } from "./views/ask.js";
 import { goTo } from "./views/navigation.js";
 
-/** @typedef {"new" | "estate" | "merge" | "later" | "earlier" | "replace"} Purpose */
-
 const ENTRIES_STAY = "Your entries and settings are kept. If one no longer finds its type or component, a notice says so.";
-const MERGE = "They are merged into one new workbook. Where they disagree, the first one’s value is kept, and you are told.";
 
 /** The files of one drop, on their way into a copy of the project. */
 class Intake {
@@ -166,33 +164,6 @@ class Intake {
       else await this.addTable(file, roles.map((role) => ROLES[role].key), noun);
     }
   }
-}
-
-/** @param {KeptFile[]} files @param {string[]} present @param {string | undefined} wish @returns {Promise<Purpose | null>} */
-async function purposeOf(files, present, wish) {
-  const [first, ...others] = files, names = files.map(({ name }) => name).join(", ");
-  if (present.length === 0 && others.length === 0) return "estate";
-  if (present.length === 0) {
-    return ask(`What are these ${files.length} workbooks?`, names, [
-      { value: "estate", label: "Separate buildings", about: "Each is checked alone. All share one plan and one budget." },
-      { value: "merge", label: "Parts of one building, such as several trades’", about: MERGE },
-    ]);
-  }
-  const isPair = present.length === 1 && others.length === 0;
-  /** @type {{ value: Purpose, label: string, about: string }[]} */
-  const deliveries = isPair ? [
-    { value: "later", label: "A later delivery of this building", about: `It takes the place of ${present[0]}, and is compared with it. Your entries stay.` },
-    { value: "earlier", label: "An earlier delivery of this building", about: "It is only compared with the present one." },
-  ] : [];
-  if (present.length > 1 && others.length === 0) {
-    deliveries.push({ value: "replace", label: "A later delivery of one of its buildings", about: "It takes that one’s place. Your entries stay." });
-  }
-  return ask(others.length === 0 ? `What is ${first?.name}?` : `What are these ${files.length} workbooks?`, others.length > 0 ? names : "", wish === "delivery" && isPair ? deliveries : [
-    { value: "new", label: "The start of a new project", about: "This project is closed. Nothing of it carries over." },
-    ...deliveries,
-    { value: "estate", label: "More of the same estate", about: "All buildings share this project’s entries, tables and budget." },
-    ...present.length === 1 ? [{ value: /** @type {const} */ ("merge"), label: "More of the same building, such as another trade’s", about: MERGE }] : [],
-  ]);
 }
 
 let queue = Promise.resolve();

@@ -35,7 +35,7 @@ pub fn of(hint: Hint) -> Cow<'static, str> {
         FewerSamples => "Give fewer with --samples.".into(),
         ShorterPeriod => "Give a shorter --period, or fewer workbooks.".into(),
         RateInRange(rate) => format!("Give --{rate} in percent a year, above -100 and up to 100.").into(),
-        SmallerRate(rate) => format!("Give a --{rate} nearer to 0, or a shorter --period.").into(),
+        SmallerRate(rate) => format!("Give --{rate} nearer to 0, or a shorter --period.").into(),
         RateInPercent(rate, percent) => format!("For {percent} %, give --{rate} {percent}.").into(),
         WriteRaw => "If no spreadsheet will open the file, add --raw.".into(),
         AllInResult => "--json lists all.".into(),

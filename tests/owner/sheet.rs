@@ -73,3 +73,13 @@ fn filled_in_it_reads_back_with_no_option_on_every_scale() {
         assert_eq!(found(&school(""), &settings), [""; 0], "{scale:?}");
     }
 }
+
+#[test]
+fn a_room_that_the_space_sheet_lacks_is_still_shown_to_the_surveyor() {
+    let mut options = Options::default();
+    options.files.workbooks.push("in.xlsx".into());
+    let book = xlsx("[Type]\nName\nSink\n[Component]\nName|TypeName|Space\nS1|Sink|KITCHEN_106");
+    let project = Project::new(options, InMemory::default().with("in.xlsx", book));
+    let rows = records(&project.survey_sheet(now()).unwrap().to_xlsx().unwrap(), "Survey");
+    assert!(rows[0].values().any(|cell| cell == "KITCHEN_106"), "{rows:?}");
+}

@@ -15,6 +15,9 @@ mod record;
 #[rustfmt::skip]
 #[path = "release-1/api.rs"]
 mod release_1;
+#[rustfmt::skip]
+#[path = "release-2/api.rs"]
+mod release_2;
 #[cfg(all(feature = "cli", feature = "sqlite"))]
 mod runs;
 mod same_type;

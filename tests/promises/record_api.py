@@ -19,7 +19,7 @@ Json = dict[str, Any]
 FORMAT_VERSION = 57
 PRELUDE = set(
     "Box Clone Copy Default Eq Fn FnMut FnOnce From Into IntoIterator Iterator Option Ord PartialEq PartialOrd "
-    "Send String Sync Unpin Vec".split()
+    "Send Sized String Sync Unpin Vec".split()
 )
 KEYWORDS = set("as box do final for in loop match mod move override ref static type use where yield".split())
 # The compiler implements these, and a program on stable Rust cannot name them.
@@ -110,10 +110,16 @@ class Listing:
                 return f"({', '.join(map(self.type, inner))}{',' if len(inner) == 1 else ''})"
             case "impl_trait":
                 return f"impl {self.bounds(inner)}"
+            case "function_pointer":
+                inputs = ", ".join(self.type(of) for _, of in inner["sig"]["inputs"])
+                return f"fn({inputs}){self.returns(inner['sig']['output'])}"
+            case "qualified_path":
+                return f"{self.type(inner['self_type'])}::{inner['name']}"
         sys.exit(f"Types of the kind {kind} are not recorded yet.")
 
     def parameters(self, generics: Json) -> list[str]:
-        if generics["where_predicates"]:
+        # A type parameter is `Sized` anyway, so `where Self: Sized` needs no record.
+        if any(self.bounds(each["bound_predicate"]["bounds"]) != "Sized" for each in generics["where_predicates"]):
             sys.exit("Where clauses are not recorded yet.")
         parameters = []
         for parameter in generics["params"]:
@@ -159,13 +165,47 @@ class Listing:
 
     def enum(self, path: str, item: Json) -> Iterator[str]:
         variants = [self.item(variant) for variant in item["inner"]["enum"]["variants"]]
-        if any(variant["inner"]["variant"] != {"kind": "plain", "discriminant": None} for variant in variants):
-            sys.exit(f"{path}: variants with fields or numbers are not recorded yet.")
-        names = [f"{path}::{variant['name']}" for variant in variants]
-        for number, name in enumerate(names):
-            yield f"const _: () = assert!({name} as isize == {number});"
+        patterns = [f"{path}::{variant['name']} {{ .. }}" for variant in variants]
+        if all(variant["inner"]["variant"]["kind"] == "plain" for variant in variants):
+            for number, variant in enumerate(variants):
+                yield f"const _: () = assert!({path}::{variant['name']} as isize == {number});"
+        else:
+            yield from (self.variant(f"{path}::{variant['name']}", variant) for variant in variants)
         if "non_exhaustive" not in item["attrs"]:
-            yield f"fn {identifier(path)}_variants(it: {path}) {{ match it {{ {' | '.join(names)} => {{}} }} }}"
+            yield f"fn {identifier(path)}_variants(it: {path}) {{ match it {{ {' | '.join(patterns)} => {{}} }} }}"
+
+    def variant(self, path: str, item: Json) -> str:
+        """A function that takes one variant apart."""
+        kind = item["inner"]["variant"]["kind"]
+        ids = [] if kind == "plain" else kind.get("tuple") or kind["struct"]["fields"]
+        fields = {raw(field["name"]): field["inner"]["struct_field"] for field in map(self.item, ids)}
+        bindings = [f"{name}: field_{name}" for name in fields] + [".."] * ("non_exhaustive" in item["attrs"])
+        checks = " ".join(f"has_type::<{self.type(of)}>(field_{name});" for name, of in fields.items())
+        pattern = f"{path} {{ {', '.join(bindings)} }}"
+        return f"fn {identifier(path)}(it: {self.self_type}) {{ if let {pattern} = it {{ {checks} }} }}"
+
+    def trait(self, path: str, trait: Json) -> Iterator[str]:
+        """A call of each method, and an implementation with only what is required, so that no more may be."""
+        members, required = [self.item(each) for each in trait["items"]], []
+        for member in members:
+            function = member["inner"].get("function")
+            if function is None:
+                # The one associated type is an error that ours converts to.
+                required.append(f"type {member['name']} = cobie::Error;")
+                continue
+            self.self_type = "T"
+            yield self.function(f"{path}::{member['name']}", function, [f"T: {path}"])
+            if not function["has_body"]:
+                self.self_type = "Self"
+                inputs = ", ".join(f"{name}: {self.type(of)}" for name, of in function["sig"]["inputs"])
+                required.append(f"fn {member['name']}({inputs}){self.returns(function['sig']['output'])} {{ loop {{}} }}")
+        yield f"struct Any{identifier(path)};"
+        yield f"impl {path} for Any{identifier(path)} {{ {' '.join(required)} }}"
+
+    def bound(self, block: Json) -> str:
+        """An implementation as a bound. One that is generic over a type stands for its use with a number."""
+        bound = self.path(block["trait"]).replace("From<T>", "From<f64>")
+        return f"for<'de> {bound}" if "'de" in bound else bound
 
     def implementations(self, path: str, ids: list[int], parameters: list[str]) -> Iterator[str]:
         traits, own_type = [], self.self_type
@@ -177,7 +217,7 @@ class Listing:
                 if not self.self_type.startswith(path):
                     sys.exit(f"{path}: a trait of {self.self_type} is not recorded yet.")
                 if block["trait"]["path"] not in UNSTABLE_TRAITS:
-                    traits.append(self.path(block["trait"]))
+                    traits.append(self.bound(block))
                 continue
             for member in map(self.item, block["items"]):
                 name = f"{path}::{member['name']}"
@@ -201,6 +241,9 @@ class Listing:
                 continue
             if kind == "constant":
                 yield f"const _: {self.type(inner['type'])} = {path};"
+                continue
+            if kind == "trait":
+                yield from self.trait(path, inner)
                 continue
             parameters = self.parameters(inner["generics"])
             self.self_type = path + angle([parameter.split(":")[0] for parameter in parameters])

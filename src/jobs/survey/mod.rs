@@ -60,7 +60,7 @@ pub struct SurveyAsset {
     pub floor: String,
     /// Its first space.
     pub space: String,
-    /// That space's description.
+    /// That space's description; or the name that it gives, if the Space sheet lacks that.
     pub space_description: String,
     /// Its type's name.
     pub type_name: String,
@@ -212,7 +212,7 @@ impl Lister<'_> {
             space: space.map(|space| building[space.subject].name.clone()).unwrap_or_default(),
             space_description: space
                 .map(|space| text(building[space.subject].at, Col::Description))
-                .unwrap_or_default(),
+                .unwrap_or_else(|| text(component.at, Col::Space)),
             type_name: component.named_type.to_string(),
             tag: text(component.at, Col::TagNumber),
             bar_code: text(component.at, Col::BarCode),

@@ -109,7 +109,7 @@ impl Plan {
             .column("What", what)
             .column("How many", |of| of.components)
             .column("Due", |of| Cell::plain(of.year_due))
-            .column("Paid", |of| self.assumptions.has_budget().then(|| paid(of)))
+            .column("All paid", |of| self.assumptions.has_budget().then(|| paid(of)))
             .column("Priority", |of| has_priorities.then(|| Cell::plain(of.priority)))
             .summed("Cost", |of| Cell::amount(of.cost))
             .column("Where", place)

@@ -140,7 +140,7 @@ impl Plan {
         part.tables([
             noted(self.decisions_table(), is_marked(&self.decisions)),
             noted(self.unfunded_table(), is_marked(&self.unfunded))
-                .without(&["Paid"])
+                .without(&["All paid"])
                 .first(5, Hint::AllInReport),
         ]);
         self.fill_scenarios(part);

@@ -204,7 +204,7 @@ class Listing:
 
     def bound(self, block: Json) -> str:
         """An implementation as a bound. One that is generic over a type stands for its use with a number."""
-        bound = self.path(block["trait"]).replace("From<T>", "From<f64>")
+        bound = self.path(block["trait"]).replace("From<T>", "From<f64>").replace("<&str>", "<&'static str>")
         return f"for<'de> {bound}" if "'de" in bound else bound
 
     def implementations(self, path: str, ids: list[int], parameters: list[str]) -> Iterator[str]:
@@ -225,9 +225,10 @@ class Listing:
                     yield f"const _: {self.type(constant['type'])} = {name};"
                 else:
                     yield self.function(name, member["inner"]["function"], self.parameters(block["generics"]))
-        yield f"fn {identifier(path)}_traits{angle(parameters)}() {{"
+        yield f"fn {identifier(path)}_traits{angle([each for each in parameters if each != 'S'])}() {{"
         yield f"    fn has<T: {' + '.join(sorted(traits))}>() {{}}"
-        yield f"    has::<{own_type}>();"
+        # What a project can do depends on its source, so it is recorded with ours.
+        yield f"    has::<{own_type.replace('<S>', '<cobie::InMemory>')}>();"
         yield "}"
 
     def lines(self) -> Iterator[str]:

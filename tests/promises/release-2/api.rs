@@ -1117,7 +1117,7 @@ fn MergedSheet_traits() {
 }
 
 fn Money_traits() {
-    fn has<T: Clone + From<&str> + From<f64> + PartialEq + Send + Sync + Unpin + for<'de> serde::Deserialize<'de> + std::fmt::Debug + std::fmt::Display + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
+    fn has<T: Clone + From<&'static str> + From<f64> + PartialEq + Send + Sync + Unpin + for<'de> serde::Deserialize<'de> + std::fmt::Debug + std::fmt::Display + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::Money>();
 }
 
@@ -1503,9 +1503,9 @@ fn Project_convert<S: cobie::Source>(this: &cobie::Project<S>, index: usize, for
 fn Project_convert_to_csv_files<S: cobie::Source>(this: &cobie::Project<S>, index: usize) -> std::result::Result<cobie::CsvFiles, S::Error> { exactly(cobie::Project::convert_to_csv_files(this, index)) }
 fn Project_export<S: cobie::Source>(this: &cobie::Project<S>, index: usize, now: std::time::SystemTime) -> std::result::Result<cobie::Export, S::Error> { exactly(cobie::Project::export(this, index, now)) }
 fn Project_scope<S: cobie::Source>(this: &cobie::Project<S>) -> std::result::Result<cobie::Scope, S::Error> { exactly(cobie::Project::scope(this)) }
-fn Project_traits<S>() {
+fn Project_traits() {
     fn has<T: Send + Sync + Unpin + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
-    has::<cobie::Project<S>>();
+    has::<cobie::Project<cobie::InMemory>>();
 }
 
 fn ProjectArchive_new(settings_toml: impl Into<String>) -> cobie::ProjectArchive { exactly(cobie::ProjectArchive::new(settings_toml)) }

@@ -198,7 +198,8 @@ class Listing:
             if not function["has_body"]:
                 self.self_type = "Self"
                 inputs = ", ".join(f"{name}: {self.type(of)}" for name, of in function["sig"]["inputs"])
-                required.append(f"fn {member['name']}({inputs}){self.returns(function['sig']['output'])} {{ loop {{}} }}")
+                output = self.returns(function["sig"]["output"])
+                required.append(f"fn {member['name']}({inputs}){output} {{ loop {{}} }}")
         yield f"struct Any{identifier(path)};"
         yield f"impl {path} for Any{identifier(path)} {{ {' '.join(required)} }}"
 

@@ -25,6 +25,11 @@ export function setRows(draft, table, rows) {
   else delete draft.entries[table];
 }
 
+/** @param {cobie.Draft} draft @param {cobie.EntryTable} table @param {number} index */
+export function removeRow(draft, table, index) {
+  setRows(draft, table, rowsOf(table, draft).filter((_, other) => other !== index));
+}
+
 /** Sets some cells of the row with this key. A row that is left with no value goes.
  * @param {cobie.Draft} draft @param {cobie.EntryTable} table @param {Row} key @param {Row} cells */
 export function setCells(draft, table, key, cells) {

@@ -51,12 +51,21 @@ export class Grid {
 
   #addPage() {
     const { noun, rowOf, all } = this.#setup, added = this.items.slice(this.#rows.length, this.#rows.length + PAGE_ROWS).map(rowOf);
-    for (const row of added) row.draw();
+    for (const row of added) {
+      this.#label(row.element);
+      row.draw();
+    }
     this.#rows.push(...added);
     part("tbody", this.#root).append(...added.map(({ element }) => element));
     const [shown, matching, whole] = [this.#rows.length, this.items.length, all().length];
     part(".more", this.#root).hidden = shown === matching;
     part(".count", this.#root).textContent = `${shown < matching ? `${grouped(shown)} of ` : ""}${countOf(matching, noun)}${matching < whole ? ` (${grouped(whole)} in all)` : ""}`;
+  }
+
+  /** A narrow window hides the header, and shows each cell with its column's title. @param {HTMLTableRowElement} row */
+  #label(row) {
+    const titles = this.#root.querySelectorAll("thead th");
+    for (const cell of row.querySelectorAll("td")) cell.dataset.label = titles[cell.cellIndex]?.textContent;
   }
 
   #focused() {

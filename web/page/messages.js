@@ -9,7 +9,7 @@ export const reasonOf = (fault) => (fault instanceof Error ? fault.message : Str
 
 /** The place below a control's group. The bar's controls and drops have the one at the top of the screen.
  * @param {Element | null} control */
-export function outcomeOf(control) {
+function outcomeOf(control) {
   const place = control?.closest("[data-group]")?.querySelector(":scope > .outcome");
   return place instanceof HTMLElement && place.parentElement?.checkVisibility() ? place : part("#messages");
 }
@@ -49,6 +49,11 @@ function noteOf({ severity, file, title, cases, count }) {
 
 /** @param {cobie.Note[]} notes */
 export const noteList = (notes) => make("ul", "notes", ...notes.map(noteOf));
+
+/** Lists notes unfolded, beside the controls that they are about. @param {HTMLElement} holder @param {cobie.Note[]} notes */
+export function showNotes(holder, notes) {
+  if (isOutdated(holder, notes)) holder.replaceChildren(...notes.length > 0 ? [noteList(notes)] : []);
+}
 
 /**
  * Folds notes, and the faults of entries, under a line that counts them.

@@ -2,7 +2,7 @@
 
 import { Cell, faultLine } from "../cell.js";
 import { button, isOutdated, make, readable } from "../dom.js";
-import { faultsOf, indexOf, isAbout, rowsOf, setRows } from "../entries.js";
+import { faultsOf, indexOf, isAbout, removeRow, rowsOf, setRows } from "../entries.js";
 import { change } from "../project.js";
 import { showDetails } from "./details.js";
 
@@ -37,7 +37,7 @@ function replacementsOf(component) {
   /** @param {number} index */
   function remove(index) {
     field.focus();
-    change(`removing a replacement of ${name}`, (draft) => setRows(draft, "replacements", rowsOf("replacements", draft).toSpliced(index, 1)));
+    change(`removing a replacement of ${name}`, (draft) => removeRow(draft, "replacements", index));
   }
 
   function draw() {
@@ -62,7 +62,6 @@ export function assetRow(component, day) {
   const title = make("th", "", button("link", name || "Without a name", () => showDetails(type_name, component.asset)), about);
   title.scope = "row";
   const cells = [due, make("td", "", grade.field, grade.note), make("td", "", left.field, left.note), make("td", "", replacements.field, replacements.list)];
-  for (const [index, label] of ["Next due", "Grade", "Or years left", "Replaced on"].entries()) cells[index]?.setAttribute("data-label", label);
 
   function draw() {
     const { end_of_life, age, last_survey } = component.asset;

@@ -2,7 +2,7 @@
 
 import { countOf, embed, find, isOutdated, part, readable } from "../dom.js";
 import { follow, whileShown } from "../follow.js";
-import { noteList } from "../messages.js";
+import { showNotes } from "../messages.js";
 import { change, onChange, option, project, setOption } from "../project.js";
 import { remarksOn } from "../status.js";
 
@@ -36,8 +36,7 @@ function drawTerms() {
   const years = shown && ` · ${countOf(shown.years, "year")} from ${shown.first_year} · discount ${option("plan.discount") ?? 0} % · prices rise by ${option("plan.escalation") ?? 0} %`;
   const isPast = shown && shown.first_year < new Date().getFullYear();
   part(".terms", root).textContent = `${file ? `Each year’s budget is in ${file}; remove it under Files to use the slider` : money}${years ?? ""}${isPast ? ". The first year is past: change it under Assumptions." : ""}`;
-  const { notes } = remarksOn((name) => name === "" || name === file, []), holder = part(".option-notes", root);
-  if (isOutdated(holder, notes)) holder.replaceChildren(...notes.length > 0 ? [noteList(notes)] : []);
+  showNotes(part(".option-notes", root), remarksOn((name) => name === "" || name === file, []).notes);
 }
 
 function markYear() {

@@ -3,7 +3,7 @@
 import { button, countOf, isOutdated, make, part } from "../dom.js";
 import { handOver } from "../downloads.js";
 import { keptFile } from "../engine.js";
-import { described, rowsOf, setRows } from "../entries.js";
+import { described, removeRow, rowsOf, setRows } from "../entries.js";
 import { addFile, allNamed, isFile, setList, TYPICAL, unlist } from "../inputs.js";
 import { change, listed, onChange, option, project, setOption } from "../project.js";
 import { optionsWithFields } from "../settings.js";
@@ -54,8 +54,8 @@ function slotItems(slot, role) {
 
 /** @param {cobie.EntryTable} table @param {string} title */
 function entryItems(table, title) {
-  const rows = rowsOf(table), without = (/** @type {number} */ index) => (/** @type {cobie.Draft} */ draft) => setRows(draft, table, rows.toSpliced(index, 1));
-  const lines = rows.slice(0, ENTRIES_SHOWN).map((row, index) => item(described(row), "", action("Remove", described(row), without(index))));
+  const rows = rowsOf(table);
+  const lines = rows.slice(0, ENTRIES_SHOWN).map((row, index) => item(described(row), "", action("Remove", described(row), (draft) => removeRow(draft, table, index))));
   const fold = make("details", "name", make("summary", "", `${title} (${countOf(rows.length, "row")})`), make("ul", "listing", ...lines));
   fold.dataset.entries = table;
   fold.open = Boolean(groups.querySelector(`[data-entries=${table}][open]`));

@@ -2,7 +2,7 @@
 
 import { putCell } from "../cell.js";
 import { button, embed, find, isOutdated, make, part } from "../dom.js";
-import { described, indexOf, rowsOf, setRows, YEARLY_COST } from "../entries.js";
+import { described, indexOf, removeRow, rowsOf, setRows, YEARLY_COST } from "../entries.js";
 import { follow } from "../follow.js";
 import { clearOutcomes, showRemarks, tellFault } from "../messages.js";
 import { change, listed, onChange, project } from "../project.js";
@@ -64,7 +64,7 @@ function edit(row) {
 function changeItem(row, index) {
   const text = described(row), remove = () => {
     field("Scenario").focus();
-    change(`removing ${text}`, (draft) => setRows(draft, "scenarios", rowsOf("scenarios", draft).toSpliced(index, 1)));
+    change(`removing ${text}`, (draft) => removeRow(draft, "scenarios", index));
   };
   return make("li", "", make("span", "name", text), button("link", "Change", () => edit(row), `Change ${text}`), button("link", "Remove", remove, `Remove ${text}`));
 }

@@ -2,7 +2,7 @@
 
 import { button, countOf, isOutdated, make, part } from "../dom.js";
 import { show } from "../engine.js";
-import { described, indexOf, rowsOf, setRows } from "../entries.js";
+import { described, indexOf, removeRow, rowsOf, setRows } from "../entries.js";
 import { tellFault } from "../messages.js";
 import { change, onChange, project } from "../project.js";
 import { chooseKind } from "./kinds.js";
@@ -33,7 +33,7 @@ async function moveType(name) {
 /** @param {{ table: cobie.EntryTable, row: Row, text: string }} stray */
 function itemOf({ table, row, text }) {
   const about = described(row), type = !row.Component && !row.Asset && row.Type;
-  const remove = () => change(`removing ${about}`, (draft) => setRows(draft, table, rowsOf(table, draft).filter((_, index) => index !== indexOf(table, row, draft))));
+  const remove = () => change(`removing ${about}`, (draft) => removeRow(draft, table, indexOf(table, row, draft)));
   return make("li", "", make("span", "name", about, make("small", "", text)),
     type && button("link", "Move to another type", () => moveType(type).catch((fault) => tellFault(null, fault)), `Move to another type: ${about}`),
     button("link", "Remove", remove, `Remove ${about}`));

@@ -59,7 +59,6 @@ export function typeRow(name) {
   const title = make("th", "", button("link", name, () => showDetails(name)), about);
   title.scope = "row";
   const cells = [money, make("td", "", life.field, life.note), make("td", "", cost.field, cost.note), make("td", "", kind, kindNote)];
-  for (const [index, label] of ["To renew all", "Life (years)", "Price of one", "Taken for"].entries()) cells[index]?.setAttribute("data-label", label);
 
   function draw() {
     const type = known.byName.get(name), index = indexOf("values", { Type: name }), typedKind = rowsOf("values")[index]?.TreatAs;

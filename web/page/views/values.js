@@ -4,7 +4,7 @@ import { putCell } from "../cell.js";
 import { countOf, find, grouped, isOutdated, make, part, searchFor } from "../dom.js";
 import { rowsOf } from "../entries.js";
 import { Grid } from "../grid.js";
-import { noteList, showRemarks } from "../messages.js";
+import { showNotes, showRemarks } from "../messages.js";
 import { listed, onChange, project } from "../project.js";
 import { remarksOn } from "../status.js";
 import { placeOf, typeRow } from "./type-row.js";
@@ -73,9 +73,9 @@ function draw() {
   }
   find("[data-option='settings.currency']", HTMLInputElement, root).placeholder = values?.currency ?? "";
   const ofCondition = [...listed("surveys"), ...listed("history"), ""];
-  const { notes, faults } = remarksOn((file) => !ofCondition.includes(file), ["values", "overrides"]), holder = part(".option-notes", root);
+  const { notes, faults } = remarksOn((file) => !ofCondition.includes(file), ["values", "overrides"]);
   const ofCurrency = notes.filter(({ rule }) => OF_CURRENCY.includes(rule));
-  if (isOutdated(holder, ofCurrency)) holder.replaceChildren(...ofCurrency.length > 0 ? [noteList(ofCurrency)] : []);
+  showNotes(part(".option-notes", root), ofCurrency);
   showRemarks(part(".remarks-place", root), "about these values", { notes: notes.filter((note) => !ofCurrency.includes(note)), faults });
   grid.draw();
 }

@@ -7,7 +7,7 @@ use crate::tables::owner::OwnerTables;
 use crate::tables::owner::scenarios::Scenarios;
 use crate::text::{grouped, quote};
 use crate::value::DecimalMark;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 
 const PRICE_FACTORS: std::ops::RangeInclusive<f64> = 0.05..=20.0;
 

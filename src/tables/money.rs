@@ -6,7 +6,7 @@ use serde::de::{self, Deserialize, Deserializer, Visitor};
 
 use crate::diagnostics::limits::MAX_VALUE;
 use crate::text::trim;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::value::{DecimalMark, Magnitude, Written};
 
 /// An amount as a number, or as people type it: `50,000`, `£50k` or `1.2m EUR`.

@@ -2,6 +2,7 @@
 
 pub(crate) mod classification;
 mod comma;
+pub(crate) mod currency;
 pub(crate) mod date;
 mod duration;
 mod figure;

@@ -69,10 +69,10 @@ pub(super) fn with_unit(text: &str) -> Option<(Number, &str)> {
     };
     let unit = match (prefix, trim(suffix)) {
         ("", unit) if unit.is_empty() || starts_like_unit(unit) => unit,
-        (sign, "") if super::unit::Currency::named(sign).is_some() => sign,
+        (sign, "") if super::currency::Currency::named(sign).is_some() => sign,
         // The unit of `£950/m²` stands on both sides of its number.
         (sign, per)
-            if super::unit::Currency::named(sign).is_some() && super::unit::says_per(per) =>
+            if super::currency::Currency::named(sign).is_some() && super::unit::says_per(per) =>
         {
             whole
         }

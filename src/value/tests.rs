@@ -2,7 +2,8 @@ use proptest::prelude::*;
 
 use super::DecimalMark::{Comma, Point as Dot};
 use super::Magnitude::{Any, Factor, Money, Small};
-use super::unit::{Currency, Dimension, ImpactUnit, Unit};
+use super::currency::Currency;
+use super::unit::{Dimension, ImpactUnit, Unit};
 use super::*;
 
 const STANDARD_TABLE: &str = "(2,0; 0,0), (3,0; 7,5), (4,0; 22,5), (5,0; 47,5), (6,0; 67,5), \
@@ -254,5 +255,7 @@ fn impact_units_keep_substances_and_currencies_apart() {
         (Some(Dimension::Area), true, 12_000.0)
     );
     assert_eq!(ImpactUnit::named("kg/person", false), None);
-    assert_eq!(Currency::from_text("Euros").to_string(), "EUR");
+    for (name, code) in [("Euros", "EUR"), ("Danish kroner", "DKK"), ("$US", "USD")] {
+        assert_eq!(Currency::from_text(name).to_string(), code);
+    }
 }

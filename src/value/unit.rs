@@ -4,6 +4,7 @@ use std::fmt;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::currency::Currency;
 use super::number::{Number, with_unit};
 use super::{prefix, substance};
 use crate::text::{fold, name_key, trim};
@@ -153,70 +154,6 @@ impl Unit {
     /// The size of a unit of this dimension.
     pub(crate) fn size_of(text: &str, dimension: Dimension) -> Option<f64> {
         Self::named(text).filter(|unit| unit.dimension == dimension).map(|unit| unit.size)
-    }
-}
-
-/// An ISO 4217 code, or `$` for a dollar of no named country.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Currency(String);
-
-#[rustfmt::skip]
-const CURRENCIES: &[(&str, &[&str])] = &[
-    ("$", &["dollar"]), ("USD", &["us$", "usdollar", "unitedstatesdollar"]),
-    ("EUR", &["€", "euro"]), ("GBP", &["£", "pound", "poundsterling", "poundssterling", "sterling", "britishpound"]),
-    ("CAD", &["c$", "ca$", "canadiandollar"]), ("AUD", &["a$", "au$", "australiandollar"]),
-    ("NZD", &["nz$", "newzealanddollar"]), ("SGD", &["s$", "singaporedollar"]), ("HKD", &["hk$"]),
-    ("CHF", &["swissfranc"]), ("JPY", &["¥", "yen"]), ("INR", &["₹", "rupee"]), ("CNY", &["yuan", "rmb"]),
-    ("SEK", &[]), ("NOK", &[]), ("DKK", &[]), ("PLN", &[]), ("CZK", &[]), ("HUF", &[]), ("RON", &[]),
-    ("AED", &[]), ("SAR", &[]), ("QAR", &[]), ("ZAR", &[]), ("BRL", &[]), ("MXN", &[]), ("KRW", &[]),
-    ("MYR", &[]), ("TRY", &[]), ("ILS", &[]),
-];
-
-impl Currency {
-    /// A currency that we know by sign, code or name, as in `United States dollar (USD)`.
-    pub(crate) fn named(text: &str) -> Option<Self> {
-        let find = |text: &str| {
-            let key = unit_key(text);
-            let singular = key.strip_suffix('s').unwrap_or(&key);
-            let mut known = CURRENCIES.iter();
-            known.find(|(code, names)| code.eq_ignore_ascii_case(&key) || names.contains(&singular))
-        };
-        let found = find(text)
-            .or_else(|| text.split(['(', ')']).filter_map(find).max_by_key(|c| c.0.len()));
-        found.map(|(code, _)| Self((*code).to_owned()))
-    }
-
-    /// Like [`Self::named`], but any other text is a currency of its own.
-    pub(crate) fn from_text(text: &str) -> Self {
-        Self::named(text).unwrap_or_else(|| Self(fold(text).to_uppercase()))
-    }
-
-    pub(crate) fn is_any_dollar(&self) -> bool {
-        self.0 == "$"
-    }
-
-    /// Whether the two may be one currency: a plain dollar may be any country's.
-    pub(crate) fn may_be(&self, other: &Self) -> bool {
-        let dollar = |c: &Self| ["$", "USD", "CAD", "AUD", "NZD", "SGD", "HKD"].contains(&&*c.0);
-        self == other
-            || ((self.is_any_dollar() || other.is_any_dollar()) && dollar(self) && dollar(other))
-    }
-
-    /// Whether this currency, as a number format shows it, may be `other`. Some signs stand for several.
-    pub(crate) fn may_stand_for(&self, other: &Self) -> bool {
-        let sharing_its_sign: &[&str] = match &*self.0 {
-            "$" => &["DOLLAR", "PESO", "MXN", "ARS", "CLP", "COP", "TWD"],
-            "JPY" => &["CNY"],
-            "GBP" => &["EGP"],
-            _ => &[],
-        };
-        self.may_be(other) || sharing_its_sign.iter().any(|name| other.0.contains(name))
-    }
-}
-
-impl fmt::Display for Currency {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if self.is_any_dollar() { "dollars" } else { &self.0 })
     }
 }
 

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::{At, Cell, Row, Workbook};
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct NumberFormat {

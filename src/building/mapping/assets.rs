@@ -13,7 +13,7 @@ use crate::building::{
 use crate::diagnostics::finding::{Finding, Rule};
 use crate::schema::{Col, Table};
 use crate::text::{quote, trim};
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::reader::rules::{UNRESOLVED_NAME, UNRESOLVED_PLACE, VALUE_NOT_USED};
 use crate::workbook::stamp::{Maker, wording};
 use crate::workbook::{At, NameIndex, Row};

@@ -10,7 +10,8 @@ use crate::kinds::typical::{Currency as Rated, CurrencyLabel, Market};
 use crate::schema::Col;
 use crate::schema::terms::COST;
 use crate::text::quote;
-use crate::value::unit::{Currency, Kind};
+use crate::value::currency::Currency;
+use crate::value::unit::Kind;
 use crate::workbook::reader::rules::VALUE_ASSUMED;
 
 impl Mapper<'_> {

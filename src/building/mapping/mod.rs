@@ -37,7 +37,7 @@ use crate::schema::{Col, Table};
 use crate::tables::owner::rows::OwnerRows;
 use crate::tables::owner::scenarios::ScenarioRows;
 use crate::value::Value;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::reader::{Reader, workbook_votes};
 use crate::workbook::{Addresses, At, Row, Workbook};
 use owner::Owner;

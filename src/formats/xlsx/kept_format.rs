@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::number_format::Shown;
 use crate::formats::xml::Element;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::NumberFormat;
 
 /// A format, if it is one to keep.

@@ -7,7 +7,7 @@ use crate::ifc::roles::Role;
 use crate::ifc::values::ValueCells;
 use crate::schema::Col;
 use crate::schema::terms::{COST, LifeKind};
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 
 /// The position of the one single reference life among these entries.
 fn plain_life(entries: &[Entry]) -> Option<usize> {

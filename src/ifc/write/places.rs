@@ -13,7 +13,8 @@ use crate::ifc::rules::Loss;
 use crate::ifc::step::{Id, list, real};
 use crate::schema::meaning::{IN_FACILITY, ON_FLOOR};
 use crate::schema::{Col, Table};
-use crate::value::unit::{Currency, Dimension, Unit};
+use crate::value::currency::Currency;
+use crate::value::unit::{Dimension, Unit};
 use crate::workbook::{Row, Sheet};
 
 const BUILDING_TAIL: &str = "$,$,$,$,.ELEMENT.,$,$,$";

@@ -5,7 +5,8 @@ use crate::ifc::columns::{PREFIXES, SI_UNITS, SiUnit};
 use crate::ifc::property::Measure;
 use crate::ifc::step::{Id, Schema, real, string};
 use crate::value::close;
-use crate::value::unit::{Currency, Dimension, ImpactUnit, Kind, SECOND, Unit};
+use crate::value::currency::Currency;
+use crate::value::unit::{Dimension, ImpactUnit, Kind, SECOND, Unit};
 
 /// The prefix and symbol of the SI unit that this is.
 fn si_unit(unit: Unit) -> Option<(&'static str, String)> {

@@ -9,9 +9,10 @@ use super::forms::{pieces, plain_number};
 use crate::schema::List;
 use crate::text::{name_key, same_name, trim};
 use crate::value::classification::{Classification, classes};
+use crate::value::currency::Currency;
 use crate::value::prefix::prefixes_differ;
 use crate::value::suggest::Suggester;
-use crate::value::unit::{Currency, Unit};
+use crate::value::unit::Unit;
 use crate::value::{Magnitude, Written};
 use crate::workbook::{Cell, Workbook};
 

@@ -9,8 +9,8 @@ use foldhash::quality::FixedState;
 use crate::diagnostics::finding::column_letters;
 use crate::schema::{Col, List, Table, is_pick_list_sheet};
 use crate::text::{fold, trim};
+use crate::value::currency::Currency;
 use crate::value::date;
-use crate::value::unit::Currency;
 use crate::workbook::{Cell, Datum, Row, Sheet, Workbook, is_instruction_sheet};
 
 /// What makes two workbooks' sheets the same one. They sort as COBie orders them.

@@ -11,8 +11,8 @@ use crate::diagnostics::hint::Hint;
 use crate::tables::budget::{self, Budget, Contents};
 use crate::tables::money::Money;
 use crate::text::quote;
+use crate::value::currency::Currency;
 use crate::value::readable;
-use crate::value::unit::Currency;
 use crate::workbook::reader::rules::DECIMAL_MARK_ASSUMED;
 
 #[derive(Clone, Debug)]

@@ -7,7 +7,8 @@ use crate::building::Building;
 use crate::schema::terms::Standard;
 use crate::schema::{Col, List, Table};
 use crate::text::same_name;
-use crate::value::unit::{Currency, Dimension, ImpactUnit, Kind, Unit};
+use crate::value::currency::Currency;
+use crate::value::unit::{Dimension, ImpactUnit, Kind, Unit};
 use crate::workbook::{Edits, PickLists, Workbook};
 
 struct Values<'a> {

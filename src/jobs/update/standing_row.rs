@@ -4,7 +4,7 @@ use super::row::Wanted;
 use crate::building::meaningful_name;
 use crate::schema::Col;
 use crate::value::Written;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::stamp::{
     Amount, Edit, Fingerprint, Maker, Stamp, has_fingerprint, name_hash, wording,
 };

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::table::number;
 use crate::kinds::tree::rows;
 use crate::text::{fold, is_placeholder};
+use crate::value::currency::code_of;
 
 /// One year's value of an index, or of a currency per euro.
 struct Yearly {
@@ -53,29 +54,15 @@ pub(crate) enum CurrencyLabel {
     NoRate,
 }
 
-/// Names in the singular, without spaces or stops.
-#[rustfmt::skip]
-const NAMES: &[(&str, &[&str])] = &[
-    ("USD", &["us$", "$us", "usdollar", "unitedstatesdollar", "americandollar"]),
-    ("EUR", &["€", "euro"]),
-    ("GBP", &["£", "pound", "sterling", "poundsterling", "poundssterling", "britishpound", "ukpound", "gbpound",
-        "britishpoundsterling", "britishpoundssterling", "greatbritishpound"]),
-    ("AUD", &["a$", "au$", "australiandollar"]),
-    ("CAD", &["c$", "ca$", "canadiandollar", "dollarcanadien"]),
-    ("NZD", &["nz$", "nzdollar", "newzealanddollar"]),
-    ("SGD", &["s$", "singaporedollar"]),
-    ("CHF", &["swissfranc", "franken", "schweizerfranken", "francsuisse"]),
-    ("DKK", &["danishkrone", "danishkroner", "danskekroner"]),
-    ("NOK", &["norwegiankrone", "norwegiankroner", "norskekroner"]),
-    ("SEK", &["swedishkrona", "swedishkronor", "svenskakronor"]),
-];
+const WITH_RATES: [&str; 11] =
+    ["USD", "EUR", "GBP", "AUD", "CAD", "NZD", "SGD", "CHF", "DKK", "NOK", "SEK"];
 
 impl Currency {
     pub(crate) const USD: Self = Self("USD");
     pub(crate) const EUR: Self = Self("EUR");
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        NAMES.iter().map(|&(code, _)| Self(code))
+        WITH_RATES.into_iter().map(Self)
     }
 
     pub(super) fn with_code(code: &str) -> Option<Self> {
@@ -106,17 +93,13 @@ impl CurrencyLabel {
         }
         // The name comes first, so that `Egyptian pound (£)` is not sterling.
         let name = label.split(['(', ')']).find(|part| !part.is_empty()).unwrap_or_default();
-        let name = name.replace([' ', '.', '-', '_'], "");
-        let is_named = |known: &str| name == known || name.strip_suffix('s') == Some(known);
         let has_other_code = label
             .split(['(', ')'])
             .skip(1)
             .any(|part| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_alphabetic()));
-        match NAMES.iter().find(|(_, names)| names.iter().any(|known| is_named(known))) {
-            _ if has_other_code => Self::NoRate,
-            Some(&(code, _)) => Self::Known(Currency(code)),
-            None if is_named("dollar") || is_named("$") => Self::Dollars,
-            None => Self::NoRate,
+        match code_of(name).filter(|_| !has_other_code) {
+            Some("$") => Self::Dollars,
+            code => code.and_then(Currency::with_code).map_or(Self::NoRate, Self::Known),
         }
     }
 }

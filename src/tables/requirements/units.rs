@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::text::{name_key, same_name, trim};
-use crate::value::unit::{Currency, Dimension, ImpactUnit, SECOND, Unit};
+use crate::value::currency::Currency;
+use crate::value::unit::{Dimension, ImpactUnit, SECOND, Unit};
 
 /// From one unit to another: `value × slope + offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]

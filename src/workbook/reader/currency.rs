@@ -2,7 +2,7 @@
 
 use super::{Field, Reader};
 use crate::schema::{Col, Table};
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::Cell;
 
 impl Reader<'_> {

@@ -5,7 +5,8 @@ use super::{Cells, text};
 use crate::schema::Col;
 use crate::schema::terms::{COST, LifeKind, Stage, Standard};
 use crate::text::{is_placeholder, name_key};
-use crate::value::unit::{Currency, ImpactUnit, Kind, without_chance};
+use crate::value::currency::Currency;
+use crate::value::unit::{ImpactUnit, Kind, without_chance};
 use crate::value::{DecimalMark, Magnitude, Value, Written};
 use crate::workbook::Cell;
 

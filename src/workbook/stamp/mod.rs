@@ -16,7 +16,7 @@ use crate::schema::Col;
 use crate::schema::terms::{LifeKind, Stage};
 use crate::text::same_name;
 use crate::value::DecimalMark;
-use crate::value::unit::Currency;
+use crate::value::currency::Currency;
 use crate::workbook::{Cell, Row};
 
 /// The cells of an Attribute or Impact row, by column.

@@ -2,7 +2,8 @@
 
 use crate::jobs::export::table::{ExportTable, Value, as_cell, number};
 use crate::text::{quote, trim};
-use crate::value::unit::{Currency, Dimension, HOUR, Unit};
+use crate::value::currency::Currency;
+use crate::value::unit::{Dimension, HOUR, Unit};
 use crate::workbook::Cell;
 
 /// What a column's numbers are in.

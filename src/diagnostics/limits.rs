@@ -12,6 +12,8 @@ pub(crate) const LARGE_PART_BYTES: u64 = 32 << 20;
 pub(crate) const MAX_PROJECT_FILES: usize = 10_000;
 /// Bytes of all the files in a project file, which are in memory together.
 pub(crate) const MAX_PROJECT_BYTES: u64 = 1 << 30;
+/// Bytes of a `cobie.toml`: the names of some 50,000 files.
+pub(crate) const MAX_SETTINGS_BYTES: usize = 4 << 20;
 /// Bytes of XML that must be held at once: a row, or a part that is not streamed.
 pub(crate) const MAX_PIECE_BYTES: usize = 256 << 20;
 /// Sheets in one workbook. Their index is 16 bits wide, and a job may add a few.

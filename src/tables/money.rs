@@ -96,7 +96,7 @@ impl Money {
         match sum.filter(|sum| !sum.amount.is_nan()) {
             None => Err("cannot be read as one amount of money"),
             Some(sum) if sum.amount < 0.0 => Err("is below zero"),
-            Some(sum) if sum.amount > MAX_VALUE => Err("is too large"),
+            Some(sum) if sum.amount > MAX_VALUE => Err("is past the limit of 10¹⁸"),
             Some(sum) => Ok(sum),
         }
     }

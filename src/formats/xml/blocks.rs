@@ -64,7 +64,7 @@ impl<'a> Blocks<'a> {
         if self.buffer.len() >= MAX_PIECE_BYTES {
             return Err(piece_too_large().into());
         }
-        let more = self.buffer.len().max(BLOCK_BYTES);
+        let more = self.buffer.len().max(BLOCK_BYTES).min(MAX_PIECE_BYTES - self.buffer.len());
         self.buffer.reserve_exact(more);
         Ok(self.input.by_ref().take(more as u64).read_to_end(&mut self.buffer)? > 0)
     }

@@ -11,12 +11,11 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
 use super::{InputFiles, Options};
+use crate::diagnostics::limits::MAX_SETTINGS_BYTES;
 use crate::{Error, ErrorKind, Result};
 
 /// Raise this when a key changes its meaning. A new key needs no new version.
 const VERSION: u64 = 1;
-/// Far more than the names of the largest estate.
-const MAX_BYTES: usize = 4 << 20;
 
 impl Options {
     /// Reads a project file, `cobie.toml`. `path` is where it lies: the names in it start from
@@ -45,11 +44,15 @@ impl Options {
 
 /// The text of a `cobie.toml`, in whichever encoding an editor saved it.
 pub(super) fn text_of(name: &str, bytes: &[u8]) -> Result<String> {
-    let decoded = (bytes.len() <= MAX_BYTES).then(|| crate::formats::csv::decode(bytes).ok());
-    let Some((text, _)) = decoded.flatten() else {
-        return Err(Error::new(ErrorKind::Unreadable, messages::NOT_TEXT).in_file(name));
-    };
-    Ok(text.to_string())
+    if bytes.len() > MAX_SETTINGS_BYTES {
+        let message = format!(
+            "A project's settings are a short plain text, and these are past the limit of {} MiB. Choose the right file, or split the project.",
+            MAX_SETTINGS_BYTES >> 20
+        );
+        return Err(Error::new(ErrorKind::Limit, message).in_file(name));
+    }
+    let not_text = |_| Error::new(ErrorKind::Unreadable, messages::NOT_TEXT).in_file(name);
+    Ok(crate::formats::csv::decode(bytes).map_err(not_text)?.0.to_string())
 }
 
 /// The options in the text of a `cobie.toml`, with the inputs' names as they are written.

@@ -177,7 +177,7 @@ impl<'a> Reader<'a> {
             _ => self.refuse(&UNREADABLE_VALUE, field.at, error),
         })?;
         if value.lower().abs().max(value.upper().abs()) > MAX_VALUE {
-            return Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "is too large"));
+            return Err(self.refuse(&VALUE_OUT_OF_RANGE, field.at, "is past the limit of 10¹⁸"));
         }
         self.saw_decimal_commas |= field.our_mark.is_none()
             && written.may_have_decimal_commas()

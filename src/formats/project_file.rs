@@ -41,30 +41,46 @@ pub(crate) fn whole_zip(bytes: &[u8]) -> Option<ZipArchive<Cursor<&[u8]>>> {
     ZipArchive::new(Cursor::new(bytes)).ok().filter(|zip| zip.offset() == 0)
 }
 
-pub(crate) fn is_one(bytes: &[u8]) -> bool {
+/// What a file is, of the things that no reader may take for a workbook.
+enum Container {
+    /// Whole or cut short.
+    ProjectFile,
+    /// Another zip, of which only a zip inside it is whole.
+    CutShort,
+}
+
+fn container(bytes: &[u8]) -> Option<Container> {
     /// Where a zip has the name of its first file.
     const FIRST_NAME: usize = 30;
-    if !bytes.starts_with(b"PK\x03\x04") {
-        return false;
+    bytes.strip_prefix(b"PK\x03\x04")?;
+    // We write the settings first, so a file that is cut short is still known.
+    let starts_with_settings =
+        bytes.get(FIRST_NAME..).is_some_and(|rest| rest.starts_with(SETTINGS.as_bytes()));
+    match ZipArchive::new(Cursor::new(bytes)) {
+        Ok(zip) if zip.offset() == 0 => {
+            let paths = Vec::from_iter(zip.file_names_raw().map(String::from_utf8_lossy));
+            settings_among(paths.iter().map(|path| &**path)).map(|_| Container::ProjectFile)
+        }
+        _ if starts_with_settings => Some(Container::ProjectFile),
+        inner => inner.ok().map(|_| Container::CutShort),
     }
-    let Some(zip) = whole_zip(bytes) else {
-        // We write the settings first, so a file that is cut short is still known.
-        return bytes.get(FIRST_NAME..).is_some_and(|rest| rest.starts_with(SETTINGS.as_bytes()));
-    };
-    let paths = Vec::from_iter(zip.file_names_raw().map(String::from_utf8_lossy));
-    settings_among(paths.iter().map(|path| &**path)).is_some()
+}
+
+pub(crate) fn is_one(bytes: &[u8]) -> bool {
+    matches!(container(bytes), Some(Container::ProjectFile))
 }
 
 /// Refuses a project file, whole or cut short, where one of a project's own files is wanted.
 pub(crate) fn refuse(bytes: &[u8]) -> Result<()> {
-    if is_one(bytes) {
-        let message = "This is a project file, not a workbook or a table. Open it as a project, under a name that ends in .cobie, or unzip it and choose one of its files.";
-        return Err(Error::new(ErrorKind::WrongContent, message));
+    match container(bytes) {
+        None => Ok(()),
+        Some(Container::ProjectFile) => Err(Error::new(
+            ErrorKind::WrongContent,
+            "This is a project file, not a workbook or a table. Open it as a project, under a name that ends in .cobie, or unzip it and choose one of its files.",
+        )),
+        Some(Container::CutShort) => Err(Error::new(
+            ErrorKind::Unreadable,
+            "This zip is cut short, so that only a file inside it is whole. Copy or download it again.",
+        )),
     }
-    let is_inner = |zip: ZipArchive<_>| zip.offset() > 0;
-    if bytes.starts_with(b"PK\x03\x04") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(is_inner) {
-        let message = "This zip is cut short, so that only a file inside it is whole. Copy or download it again.";
-        return Err(Error::new(ErrorKind::Unreadable, message));
-    }
-    Ok(())
 }

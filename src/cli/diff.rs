@@ -54,23 +54,13 @@ impl Args {
             ));
         }
         let mut setup = self.project.setup([self.old].into_iter().chain(self.new))?;
-        let files = &mut setup.options.files;
-        if files.workbooks.len() == 1 {
-            files.workbooks.splice(0..0, files.since.clone());
-        }
-        let count = files.workbooks.len();
-        if count != 2 {
-            return Err(Failure::new(format!(
-                "A comparison takes two workbooks, not {count}. Name both, as in: cobie diff OLD NEW"
-            )));
-        }
         self.settings.apply(&mut setup.options);
         self.terms.apply(&mut setup.options);
         let (project, inputs) = setup.open()?;
         let reports = Reports::new(self.report.as_slice(), &["html", "xlsx"], self.force, &inputs)?;
         let compare = || match self.plan {
-            true => project.diff_with_plan(0, 1, clock::now()?),
-            false => project.diff(0, 1),
+            true => project.diff_with_plan(clock::now()?),
+            false => project.diff(),
         };
         let diff = Progress::new(1).step("comparing", compare)?;
         let wrote = reports.write(|medium, _| reports::render(diff.report(), medium))?;

@@ -94,6 +94,12 @@ pub(super) fn refusal(bytes: &[u8]) -> Option<Error> {
 
 const DECLARATION: &str = "Choose the COBie workbook. To use a declaration's figures, add it to a catalogue as ILCD+EPD in JSON.";
 
+/// Whether a file is a product declaration in ILCD+EPD as JSON, sound or not.
+pub(crate) fn is_declaration(bytes: &[u8]) -> bool {
+    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    text.starts_with(b"{") && memchr::memmem::find(text, b"\"processInformation\"").is_some()
+}
+
 /// Whether JSON is a product declaration in the openEPD format.
 pub(crate) fn is_open_epd(json: &str) -> bool {
     ["\"openepd_version\"", "\"openEPD\"", "\"OpenEPD\""].iter().any(|mark| json.contains(mark))
@@ -109,7 +115,7 @@ pub(super) fn other_json(json: &str) -> Error {
         () if is_open_epd(json) => format!(
             "The file is not a workbook, but a product declaration in the openEPD format, which is not read. {OPEN_EPD_REMEDY}"
         ),
-        () if json.contains("\"processInformation\"") => {
+        () if is_declaration(json.as_bytes()) => {
             format!("The file is not a workbook, but a product declaration. {DECLARATION}")
         }
         () if json.contains("\"ifcJSON\"") => {

@@ -142,15 +142,11 @@ impl<S: Source> Project<S> {
     }
 
     /// As [`Self::diff`], and how the plan moved, as [`diff_with_plan`](crate::diff_with_plan()) gives it.
-    pub fn diff_with_plan(
-        &self,
-        old: usize,
-        new: usize,
-        now: SystemTime,
-    ) -> Result<Diff, S::Error> {
+    pub fn diff_with_plan(&self, now: SystemTime) -> Result<Diff, S::Error> {
         // The two are one building, so each of the owner's rows is for both.
         let options = self.plan_options_with(self.settings()?, now)?;
-        Ok(crate::diff_with_plan(self.workbook(old)?, self.workbook(new)?, &options)?)
+        let [old, new] = self.deliveries()?;
+        Ok(crate::diff_with_plan(&old, &new, &options)?)
     }
 
     /// A workbook as an SQLite database, as [`Self::convert`] gives it, with its plan's years and events.

@@ -81,8 +81,12 @@ impl<S: Source> Project<S> {
 
     /// One of the workbooks.
     pub fn workbook(&self, index: usize) -> Result<&Workbook, S::Error> {
+        Ok(self.kept_workbook(index)?)
+    }
+
+    fn kept_workbook(&self, index: usize) -> Result<&Arc<Workbook>, S::Error> {
         let name = self.workbook_name(index)?;
-        Ok(kept(&self.workbooks[index], || self.source.workbook(name, &self.options.ifc))?)
+        kept(&self.workbooks[index], || self.source.workbook(name, &self.options.ifc))
     }
 
     /// Lets go of a workbook. The source is asked for it again if a job needs it.
@@ -160,10 +164,28 @@ impl<S: Source> Project<S> {
         Ok(crate::list_types(self.all_workbooks()?, settings)?)
     }
 
-    /// What changed from one workbook to another, as [`diff`](crate::diff()) gives it.
-    pub fn diff(&self, old: usize, new: usize) -> Result<Diff, S::Error> {
-        let settings = self.settings()?;
-        Ok(crate::diff(self.workbook(old)?, self.workbook(new)?, settings)?)
+    /// What changed between two deliveries, as [`diff`](crate::diff()) gives it. They are the
+    /// project's two workbooks, or else [`InputFiles::since`] and its only one.
+    pub fn diff(&self) -> Result<Diff, S::Error> {
+        let (settings, [old, new]) = (self.settings()?, self.deliveries()?);
+        Ok(crate::diff(&old, &new, settings)?)
+    }
+
+    /// The earlier delivery and the later one.
+    fn deliveries(&self) -> Result<[Arc<Workbook>; 2], S::Error> {
+        match (self.workbooks.len(), &self.options.files.since) {
+            (2, _) => Ok([self.kept_workbook(0)?.clone(), self.kept_workbook(1)?.clone()]),
+            (1, Some(earlier)) => Ok([
+                self.source.workbook(earlier, &self.options.ifc)?,
+                self.kept_workbook(0)?.clone(),
+            ]),
+            (count, _) => {
+                let message = format!(
+                    "A comparison takes two workbooks, not {count}. Give the earlier delivery, and then the later one."
+                );
+                Err(Error::new(ErrorKind::InvalidOption, message).into())
+            }
+        }
     }
 
     /// Makes one workbook of all, as [`merge`](crate::merge()) does.

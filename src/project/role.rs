@@ -61,24 +61,35 @@ impl InputRole {
     ///
     /// The file cannot be read, or is none of these. If it nearly is one, the error is that one's own.
     pub fn of(name: &str, bytes: &[u8]) -> Result<Vec<Self>> {
-        let is_model = crate::ifc::is_model(bytes);
-        match Workbook::read(name, bytes) {
+        Self::of_tried(name, bytes, Workbook::read(name, bytes).as_ref())
+    }
+
+    /// As [`Self::of`], given what [`Workbook::read`] made of the file, so that it is read only once.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::of`].
+    pub fn of_tried(
+        name: &str,
+        bytes: &[u8],
+        as_workbook: std::result::Result<&Workbook, &Error>,
+    ) -> Result<Vec<Self>> {
+        match as_workbook {
             // A library of data templates is a model too, but of no building.
-            Ok(book) if is_model && book.rows(Table::Component).next().is_none() => {
+            Ok(book)
+                if book.format().is_model() && book.rows(Table::Component).next().is_none() =>
+            {
                 Ok(Self::of_table(name, bytes).unwrap_or(vec![Self::Workbook]))
             }
             Ok(_) => Ok(vec![Self::Workbook]),
-            Err(no_workbook) if is_model => Self::of_table(name, bytes).or(Err(no_workbook)),
+            Err(no_workbook) if crate::ifc::is_model(bytes) => {
+                Self::of_table(name, bytes).map_err(|_| no_workbook.clone())
+            }
             Err(_) => Self::of_table(name, bytes),
         }
     }
 
-    /// As [`Self::of`], for a file that was already tried as a workbook. It never gives [`Self::Workbook`].
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Self::of`], and a COBie workbook.
-    pub fn of_table(name: &str, bytes: &[u8]) -> Result<Vec<Self>> {
+    fn of_table(name: &str, bytes: &[u8]) -> Result<Vec<Self>> {
         project_file::refuse(bytes).map_err(|error| error.in_file(name))?;
         let roles = if requirements::is_specification(name, bytes) {
             vec![Self::Requirements]

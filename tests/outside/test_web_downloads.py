@@ -2,11 +2,13 @@
 
 import re
 import shutil
+from pathlib import Path
 from types import SimpleNamespace
 
+import openpyxl
 import pytest
 from web_files import assert_same, changed_example, content, rows_of, terminal_words, words_in
-from web_page import EXAMPLE, PAGE
+from web_page import EXAMPLE, FIXTURES, PAGE, wait_for
 from web_session import assert_entries_are_shown, work
 
 FLAGGED = (0, 1)
@@ -135,9 +137,48 @@ def test_merged_trades_equal_the_command_lines(app, cobie, assert_written):
     cobie("merge", "example.xlsx", "trade.xlsx", "-o", "merged.xlsx", status=FLAGGED)
     assert_same(app.received(), app.folder / "merged.xlsx")
     project = app.save()
+    assert content(project)["trade.xlsx"] == (app.folder / "trade.xlsx").read_bytes()
+    assert content(project)["example.xlsx"] == EXAMPLE.read_bytes()
     app.go("downloads")
     for kind in ["letter", "updated"]:
         assert_written(app.download(kind), COMMANDS[kind], project)
+    app.drop("trade.xlsx")
+    assert app.question() == "What is trade.xlsx?"
+
+
+def test_a_product_declaration_becomes_the_command_lines_catalogue_for_the_chosen_type(app, cobie):
+    declaration = FIXTURES / "declaration.json"
+    app.drop(EXAMPLE, declaration)
+    app.enter("Search the types", "toilet")
+    assert "a price list with the impacts of Toilet" in app.message()
+    assert terminal_words(app.message()) == []
+    app.go("files")
+    app.click("Download declaration.catalogue.xlsx")
+    cobie("catalogue", "--epd", declaration, "--type", "Toilet", "-o", "declared.xlsx")
+    assert_same(app.received(), app.folder / "declared.xlsx")
+
+
+def test_a_folder_of_documents_gives_the_command_lines_findings_and_is_saved(app, cobie):
+    sheet = openpyxl.load_workbook(EXAMPLE)["Document"]
+    header, *rows = sheet.values
+    (present, *lacking) = [Path(row[header.index("Directory")], row[header.index("File")]) for row in rows]
+    (app.folder / "given" / present).parent.mkdir(parents=True)
+    (app.folder / "given" / present).write_text("A manual")
+    app.open(EXAMPLE)
+    app.click("What is checked")
+    app.driver.find_element("id", "documents").send_keys(str(app.folder / "given"))
+    wait_for(lambda: "held against 1 file" in app.message(), "the folder")
+    app.settle()
+    assert f"{len(lacking)} warnings" in app.text("#check .verdict")
+    shutil.copy(app.save(), app.folder / "saved.cobie")
+    shutil.copy(EXAMPLE, app.folder)
+    cobie("check", "saved.cobie", "--report", "saved.csv")
+    cobie("check", "example.xlsx", "--documents", "given", "--report", "folder.csv")
+    assert_same(app.folder / "saved.csv", app.folder / "folder.csv")
+    app.go("files")
+    app.click("Remove: Folder of documents")
+    app.go("check")
+    assert "no findings" in app.text("#check .verdict")
 
 
 def test_a_double_click_downloads_once(app):

@@ -150,7 +150,7 @@ class App:
 
     def choose_kind(self, opener, words):
         self.click(opener)
-        self.enter("Search the kinds", words)
+        self.enter("css:#kinds input", words)
 
     def paste(self, name, rows):
         """Through the browser's clipboard, in the form in which Excel copies cells."""

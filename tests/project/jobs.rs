@@ -63,7 +63,7 @@ fn an_input_is_read_once_and_only_when_a_job_needs_it() {
     project.list_types().unwrap();
     project.merge().unwrap();
     project.convert(0, Format::Json).unwrap();
-    assert!(project.diff(0, 0).unwrap().is_empty());
+    assert!(project.diff().unwrap_err().to_string().contains("two workbooks, not 1"));
     assert_eq!(*source.asked.lock().unwrap(), ["a", "prices"]);
 }
 

@@ -21,7 +21,7 @@ fn each_table_is_known_by_its_columns() {
         ("Scenario,Type,Life\nBetter,Boiler,30", Scenarios),
     ] {
         assert_eq!(InputRole::of("t.csv", text.as_bytes()).unwrap(), [role], "{text}");
-        assert_eq!(InputRole::of_table("t.csv", text.as_bytes()).unwrap(), [role], "{text}");
+        assert_eq!(InputRole::of("t.csv", text.as_bytes()).unwrap(), [role], "{text}");
     }
 }
 
@@ -36,7 +36,6 @@ fn workbooks_models_and_specifications_are_known() {
     ] {
         let bytes = std::fs::read(project("fixtures").join(name)).unwrap();
         assert_eq!(InputRole::of("file", &bytes).unwrap(), [role], "{name}");
-        assert_eq!(InputRole::of_table("file", &bytes).is_ok(), role != Workbook, "{name}");
     }
 }
 

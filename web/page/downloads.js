@@ -19,13 +19,14 @@ export function handOver(name, bytes) {
 }
 
 /** What was done to make a file. What it loses is never folded away. @param {cobie.Receipt} receipt */
-export function receiptParts({ counts, html, losses, notes }) {
+export function receiptParts({ summary, counts, html, losses, notes }) {
   const hasErrors = notes.some((note) => note.severity === "error"), report = make("div", "");
   const remarks = make("details", "", make("summary", "", hasErrors ? "Some values could not be used" : countOf(notes.length, "note")), noteList(notes));
   const listing = make("details", "", make("summary", "", "In detail"), report);
   listing.addEventListener("toggle", () => embed(report, html ?? ""));
   remarks.open = hasErrors;
   return [
+    summary ? make("p", "", summary) : null,
     counts.length > 0 && make("dl", "", ...counts.flatMap(([label, count]) => [make("dt", "", label), make("dd", "number", grouped(count))])),
     losses.length > 0 && noteList(losses),
     notes.length > 0 && remarks,

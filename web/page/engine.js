@@ -84,6 +84,11 @@ export async function unpack({ id, name }) {
   return /** @type {cobie.Draft} */ ({ ...JSON.parse(content.draft), files });
 }
 
+/** A product declaration as a price list for one type. @param {KeptFile} file @param {string} typeName */
+export async function declare({ id, name }, typeName) {
+  return /** @type {Saved} */ (await ask(quick, `Reading ${name}`, [id], { do: "declare", id, typeName }));
+}
+
 /** @param {boolean} hasFaults */
 export async function example(hasFaults) {
   const bytes = await ask(quick, "Making the example", [], { do: "example", isBritish: navigator.language === "en-GB", hasFaults });

@@ -2,13 +2,14 @@
 
 import { countOf, make } from "./dom.js";
 import { receiptParts } from "./downloads.js";
-import { keep, keptFile, load, recognise, save, unpack } from "./engine.js";
+import { declare, keep, keptFile, load, recognise, save, unpack } from "./engine.js";
 import { nameFacility } from "./entries.js";
-import { addFile, freeName, namesake, removeFile, ROLES, setList } from "./inputs.js";
+import { addFile, allNamed, freeName, namesake, removeFile, ROLES, setList } from "./inputs.js";
 import { clearOutcomes, reasonOf, tell } from "./messages.js";
 import { change, dropUnusedFiles, edited, emptyDraft, isOpen, listed, open, project, setOption } from "./project.js";
 import { purposeOf } from "./purpose.js";
 import { ask, mayLeave } from "./views/ask.js";
+import { chooseType } from "./views/kinds.js";
 import { goTo } from "./views/navigation.js";
 
 const ENTRIES_STAY = "Your entries and settings are kept. If one no longer finds its type or component, a notice says so.";
@@ -38,16 +39,24 @@ class Intake {
 
   /** @param {KeptFile} file */
   renamed(file) {
+    const twin = this.twinOf(file);
+    if (twin) return twin;
     const name = freeName(file.name, this.draft);
     if (name === file.name) return file;
     this.say(`The new ${file.name} is called ${name} here.`);
     return keep(name, file.bytes);
   }
 
-  /** @param {KeptFile} file */
-  isThere({ name, bytes }) {
-    const earlier = keptFile(this.draft.files[namesake(name, this.draft) ?? ""])?.bytes, own = new Uint8Array(bytes);
-    return earlier?.byteLength === own.length && new Uint8Array(earlier).every((byte, index) => byte === own[index]);
+  /** The project's file of the same name and content. @param {KeptFile} file */
+  twinOf({ name, bytes }) {
+    const earlier = keptFile(this.draft.files[namesake(name, this.draft) ?? ""]), own = new Uint8Array(bytes);
+    return earlier?.bytes.byteLength === own.length && new Uint8Array(earlier.bytes).every((byte, index) => byte === own[index]) ? earlier : undefined;
+  }
+
+  /** A trade's workbook that is only kept with the project may be dropped again. @param {KeptFile} file */
+  isInUse(file) {
+    const twin = this.twinOf(file);
+    return twin !== undefined && allNamed(this.draft).includes(twin.name);
   }
 
   /** @param {cobie.Draft} draft */
@@ -108,10 +117,11 @@ class Intake {
 
   async merge() {
     const names = listed("workbooks", this.draft), merged = await save(this.draft, { kind: "merged", building: 0 });
-    for (const name of names) removeFile(this.draft, name);
+    // The trades' own workbooks stay in the project file, as only they hold the values that lost a conflict.
+    setList(this.draft, "workbooks", []);
     addFile(this.draft, "workbooks", keep(freeName(merged.name, this.draft), merged.bytes.buffer));
     this.isSaved = false;
-    this.say(`${names.join(", ")} are merged into ${merged.name}, which you can download under Files.`);
+    this.say(`${names.join(", ")} are merged into ${merged.name}, which you can download under Files. They stay there too.`);
     this.said.push(...receiptParts(merged));
   }
 
@@ -135,10 +145,28 @@ class Intake {
     this.say(`${file.name} is taken as ${noun}${replaced.length > 0 ? `, in place of ${replaced.join(", ")}` : ""}. It is listed under Files.`);
   }
 
+  /** @param {KeptFile} file @param {string} product */
+  async addDeclaration(file, product) {
+    const typeName = await chooseType(this.draft, `Which type is ${product}?`, `${file.name} is a product declaration. Its carbon and other impacts then fill that type’s gaps.`);
+    if (!typeName) return this.say(`${file.name} is not used, as no type was chosen.`);
+    const made = await declare(file, typeName);
+    await this.addTable(keep(freeName(made.name, this.draft), made.bytes.buffer), ["catalogues"], `a price list with the impacts of ${typeName}`);
+    this.said.push(...receiptParts(made));
+  }
+
+  /** Whether there is one for a file to bear on. @param {KeptFile} file @param {string} noun */
+  hasWorkbookFor(file, noun) {
+    const hasOne = listed("workbooks", this.draft).length > 0;
+    if (!hasOne) this.refuse(`${file.name} is ${noun}. Open a building’s workbook first, or drop both together.`);
+    return hasOne;
+  }
+
   /** @param {File[]} chosen @param {string | undefined} wish What the button that was pressed asks for. */
   async take(chosen, wish) {
     /** @type {{ file: KeptFile, roles: cobie.InputRole[] }[]} */
     const inputs = [];
+    /** @type {{ file: KeptFile, product: string }[]} */
+    const declarations = [];
     for (const one of chosen) {
       try {
         const file = await load(one);
@@ -146,22 +174,25 @@ class Intake {
         if (wish === "template") return await this.addTable(file, ["template"], "your system’s import sheet, for the asset register");
         const found = await recognise(file);
         if (found.is === "input") inputs.push({ file, roles: found.roles });
+        else if (found.is === "declaration") declarations.push({ file, product: found.product });
         else if (this.isNewProject) this.refuse(`${file.name}: Only one project is open at a time.`);
         else if (!await this.begin(await unpack(file))) return;
       } catch (fault) {
         this.refuse(fault);
       }
     }
-    for (const { file } of inputs.filter((input) => this.isThere(input.file))) this.say(`${file.name} is in the project already.`);
-    const fresh = inputs.filter(({ file }) => !this.isThere(file));
+    for (const { file } of inputs.filter((input) => this.isInUse(input.file))) this.say(`${file.name} is in the project already.`);
+    const fresh = inputs.filter(({ file }) => !this.isInUse(file));
     const workbooks = fresh.filter(({ roles }) => roles.includes("workbook")).map(({ file }) => file);
     if (workbooks.length > 0 && !await this.addWorkbooks(workbooks, wish)) return;
     // Each goes before those that came earlier, so the newest comes last.
     const changedAt = (/** @type {KeptFile} */ file) => chosen.find(({ name }) => name === file.name)?.lastModified ?? 0;
     for (const { file, roles } of fresh.filter((input) => !workbooks.includes(input.file)).sort((a, b) => changedAt(a.file) - changedAt(b.file))) {
       const noun = roles.map((role) => ROLES[role].noun).join(", and ");
-      if (listed("workbooks", this.draft).length === 0) this.refuse(`${file.name} is ${noun}. Open a building’s workbook first, or drop both together.`);
-      else await this.addTable(file, roles.map((role) => ROLES[role].key), noun);
+      if (this.hasWorkbookFor(file, noun)) await this.addTable(file, roles.map((role) => ROLES[role].key), noun);
+    }
+    for (const { file, product } of declarations) {
+      if (this.hasWorkbookFor(file, "a product declaration")) await this.addDeclaration(file, product);
     }
   }
 }

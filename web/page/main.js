@@ -14,6 +14,7 @@ import { startCheck } from "./views/check.js";
 import { startCompare } from "./views/compare.js";
 import { startCondition } from "./views/condition.js";
 import { startDetails } from "./views/details.js";
+import { startDocuments } from "./views/documents.js";
 import { startFiles } from "./views/files.js";
 import { startKinds } from "./views/kinds.js";
 import { startNavigation } from "./views/navigation.js";
@@ -27,7 +28,7 @@ import { startValues } from "./views/values.js";
 
 // The library answers in the order in which it is asked, so the screen comes before the status.
 const FRAME = [startBar, startNavigation, startSettings, startDownloads, startQuestion, startStrays, startTypical, startExamples, startKinds, startDetails];
-const SCREENS = [startCheck, startCompare, startValues, startCondition, startBudget, startScenarios, startReports, startFiles];
+const SCREENS = [startCheck, startDocuments, startCompare, startValues, startCondition, startBudget, startScenarios, startReports, startFiles];
 for (const start of [...FRAME, ...SCREENS, startStatus]) start();
 
 onFiles(takeFiles);

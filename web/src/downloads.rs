@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 
 use cobie::{
-    Changes, CheckReport, Finding, Fix, FixSummary, Format, Hinted, Merge, Output, Report, Update,
-    Workbook, Written,
+    CatalogueSheet, Changes, CheckReport, Finding, Fix, FixSummary, Format, Hinted, Merge, Output,
+    Report, Update, Workbook, Written,
 };
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::notes::{Note, notes};
+use crate::store::File;
 use crate::work::Work;
-use crate::{Result, hints, project_file, views};
+use crate::{Result, entries, hints, project_file, views};
 
 #[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
@@ -52,6 +53,8 @@ pub struct Wanted {
 #[derive(Default, Serialize, Tsify)]
 struct Receipt {
     name: String,
+    /// What it holds, in a sentence or two.
+    summary: Option<String>,
     /// What was done, and how often.
     counts: Vec<(String, usize)>,
     /// A report of each change.
@@ -80,9 +83,9 @@ impl Download {
     }
 }
 
-/// A workbook's name without its folder and extension.
-fn stem(book: &Workbook) -> &str {
-    let name = book.name().rsplit('/').next().unwrap_or_default();
+/// A file's name without its folder and extension.
+fn stem(path: &str) -> &str {
+    let name = path.rsplit('/').next().unwrap_or_default();
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
@@ -93,7 +96,7 @@ impl Download {
     }
 
     fn of_output(book: &Workbook, ending: &str, output: Output) -> Self {
-        let mut download = Self::of(stem(book), ending, output.bytes);
+        let mut download = Self::of(stem(book.name()), ending, output.bytes);
         download.receipt.losses = notes(&output.findings);
         download
     }
@@ -102,6 +105,17 @@ impl Download {
     fn changed(book: &Workbook, suffix: &str, changes: &Changes) -> Result<Self> {
         let extension = if book.has_macros() { "xlsm" } else { "xlsx" };
         Ok(Self::of_output(book, &format!("{suffix}.{extension}"), changes.save(Format::Xlsx)?))
+    }
+
+    /// A product declaration's figures as a catalogue, for the type of this name.
+    pub fn of_declaration(file: &File, type_name: &str) -> Result<Self> {
+        let mut sheet = CatalogueSheet::new();
+        let pattern = entries::escape(type_name);
+        let declared = sheet.add_declaration(&file.name, &file.bytes, Some(&pattern))?;
+        let mut download = Self::of(stem(&file.name), "catalogue.xlsx", sheet.to_xlsx()?);
+        download.receipt.summary = Some(declared.to_string());
+        download.receipt.losses = notes(&declared.findings);
+        Ok(download)
     }
 
     fn noting(mut self, findings: &[Finding]) -> Self {
@@ -115,7 +129,7 @@ impl Wanted {
         use FileKind::*;
         let (project, now, index) = (&work.project, work.now, self.building);
         let book = project.workbook(index)?;
-        let whole = if work.buildings() == 1 { stem(book) } else { "estate" };
+        let whole = if work.buildings() == 1 { stem(book.name()) } else { "estate" };
         let page =
             |ending, report: Report| Download::of(whole, ending, report.prepared_on(now).html());
         let xlsx = |ending, report: Report| -> Result<Download> {
@@ -135,11 +149,15 @@ impl Wanted {
             Fixed => fixed(book, project.fix(index)?)?,
             Mends => {
                 let summary = project.fix(index)?.summary;
-                Download::of(stem(book), "mends.xlsx", summary.report().prepared_on(now).xlsx()?)
+                Download::of(
+                    stem(book.name()),
+                    "mends.xlsx",
+                    summary.report().prepared_on(now).xlsx()?,
+                )
             }
             Merged => merged(book, project.merge()?)?,
-            ChangesPage => page("changes.html", work.changes()?.report()),
-            ChangesWorkbook => xlsx("changes.xlsx", work.changes()?.report())?,
+            ChangesPage => page("changes.html", project.diff_with_plan(now)?.report()),
+            ChangesWorkbook => xlsx("changes.xlsx", project.diff_with_plan(now)?.report())?,
             PriceList => {
                 let draft = project.draft_catalogue(now)?;
                 let mut download = Download::of(whole, "catalogue.xlsx", draft.sheet.to_xlsx()?);
@@ -210,7 +228,7 @@ fn updated(book: &Workbook, Update { changes, summary, .. }: Update) -> Result<D
 }
 
 fn register(book: &Workbook, ending: &str, mut exported: cobie::Exported) -> Download {
-    let mut download = Download::of(stem(book), ending, exported.files.remove(0).1);
+    let mut download = Download::of(stem(book.name()), ending, exported.files.remove(0).1);
     download.receipt.notes = notes(&exported.summary.findings);
     download.receipt.html = Some(views::html(exported.summary.worded(hints::of).report()));
     download

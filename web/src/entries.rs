@@ -154,7 +154,7 @@ impl EntryTable {
 }
 
 /// The pattern that matches just this name.
-fn escape(name: &str) -> String {
+pub fn escape(name: &str) -> String {
     name.replace('~', "~~").replace('*', "~*").replace('?', "~?")
 }
 

@@ -97,6 +97,11 @@ impl Session {
         OpenedProject::read(self.store.file(id)?)
     }
 
+    /// A kept product declaration as a catalogue for one type.
+    pub fn declare(&self, id: &str, type_name: &str) -> Result<Download> {
+        Download::of_declaration(self.store.file(id)?, type_name)
+    }
+
     /// One of the example buildings, as an xlsx file.
     pub fn example(&self, is_british: bool, has_faults: bool) -> Result<Vec<u8>> {
         let region = if is_british { Region::Uk } else { Region::Us };

@@ -4,7 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use cobie::{Catalogue, InputRole, ProjectArchive, ReadOptions, Source, Workbook, printable};
+use cobie::{
+    Catalogue, CatalogueSheet, Declaration, InputRole, ProjectArchive, ReadOptions, Source,
+    Workbook, printable,
+};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -24,6 +27,7 @@ pub struct File {
 #[serde(tag = "is", rename_all = "lowercase")]
 pub enum Recognised {
     Project,
+    Declaration { product: String },
     Input { roles: Vec<InputRole> },
 }
 
@@ -36,13 +40,12 @@ impl File {
         if ProjectArchive::is_one(&self.bytes) || self.name.to_lowercase().ends_with(".cobie") {
             return Ok(Recognised::Project);
         }
-        // A workbook is read here, so that it is read only once. An empty model may be data templates.
-        let is_plain =
-            |book: &Workbook| !book.format().is_model() || book.inventory().components > 0;
-        let roles = match self.workbook(&ReadOptions::default()) {
-            Ok(book) if is_plain(&book) => vec![InputRole::Workbook],
-            _ => InputRole::of(&self.name, &self.bytes)?,
-        };
+        if Declaration::is_one(&self.bytes) {
+            let read = CatalogueSheet::new().add_declaration(&self.name, &self.bytes, None)?;
+            return Ok(Recognised::Declaration { product: read.product });
+        }
+        let as_workbook = self.workbook(&ReadOptions::default());
+        let roles = InputRole::of_tried(&self.name, &self.bytes, as_workbook.as_deref())?;
         Ok(Recognised::Input { roles })
     }
 

@@ -4,13 +4,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use cobie::{Building, Check, Diff, Options, PlanOptions, Portfolio, Project};
+use cobie::{Building, Check, Options, PlanOptions, Portfolio, Project};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
+use crate::Result;
 use crate::draft::{Assembled, Draft};
 use crate::store::{Inputs, Store};
-use crate::{Refusal, Result};
 
 const SECONDS_A_DAY: u64 = 86_400;
 
@@ -89,7 +89,8 @@ impl<'s> Work<'s> {
     pub fn checks(&self) -> Result<Rc<Vec<Check>>> {
         let (options, files) = (&self.draft.options, &self.draft.files);
         let decimal = &options["settings"]["decimal"];
-        let read = ["workbooks", "requirements", "since"].map(|list| &options["files"][list]);
+        let read =
+            ["workbooks", "requirements", "since", "documents"].map(|list| &options["files"][list]);
         let inputs = json!([files, read, decimal, options["check"], options["ifc"]]);
         self.results.checks.of(inputs, || self.project.check(report_progress))
     }
@@ -128,14 +129,6 @@ impl<'s> Work<'s> {
             (options.plan.keep_events, options.plan.samples) = (true, 0);
         };
         self.variant(change).plan(self.now, report_progress)
-    }
-
-    /// From the earlier delivery to the project's workbook.
-    pub fn changes(&self) -> Result<Diff> {
-        let earlier = self.project.options().files.since.clone();
-        let earlier = earlier.ok_or(Refusal("Add an earlier delivery to compare with.".into()))?;
-        let both = self.variant(|options| options.files.workbooks.insert(0, earlier));
-        both.diff_with_plan(0, 1, self.now)
     }
 
     fn estate(&self) -> Result<Rc<Estate>> {

@@ -132,7 +132,7 @@ pub struct CheckOptions {
     pub requirements: Vec<Requirements>,
     /// The paths of the files that were handed over, below their common folder.
     /// With them, each Document row must name one.
-    #[serde(skip)]
+    #[serde(rename = "delivered-files")]
     pub documents: Option<Vec<String>>,
 }
 

@@ -92,7 +92,8 @@ pub(super) fn count(
 }
 
 impl PlanCoverage {
-    pub(super) fn is_mostly_unpriced(&self) -> bool {
+    /// Whether fewer than half of the components that need a price have one, so that the plan is no budget yet.
+    pub fn is_mostly_unpriced(&self) -> bool {
         self.priced * 2 < self.components - self.apart.lasting - self.apart.parts
     }
 

@@ -50,16 +50,6 @@ impl OwnerTable {
             Self::History => "replacement",
         }
     }
-
-    /// The tables that a workbook or CSV file holds, by the columns and names of its sheets.
-    /// A sheet with only a catalogue's columns is among them only if its name says `overrides`.
-    ///
-    /// # Errors
-    ///
-    /// The file cannot be read.
-    pub fn all_in(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<Self>> {
-        Ok(sheets::tables_in(&read_sheets(name, bytes)?))
-    }
 }
 
 /// The rows as they read with one decimal mark.

@@ -106,11 +106,6 @@ impl Scenarios {
         Ok(())
     }
 
-    /// Whether a workbook or CSV file has a column `Scenario` or `By`, which tells it from overrides.
-    pub fn are_in(name: &str, bytes: impl Into<Vec<u8>>) -> bool {
-        read_sheets(name, bytes).is_ok_and(|book| are_marked_in(&book))
-    }
-
     /// Each scenario, in the order of their first rows. Rows of one name are one, in whatever file.
     pub(crate) fn rows(&self, decimal: Option<DecimalMark>) -> Result<Vec<ScenarioRows>> {
         let mut all = Vec::new();

@@ -417,6 +417,7 @@ fn Declaration_fields(it: cobie::Declaration) {
     has_type::<Vec<String>>(it.indicators_left_out);
     has_type::<Vec<cobie::Finding>>(it.findings);
 }
+fn Declaration_is_one(bytes: &[u8]) -> bool { exactly(cobie::Declaration::is_one(bytes)) }
 fn Declaration_traits() {
     fn has<T: Clone + Send + Sync + Unpin + cobie::Hinted + serde::Serialize + std::fmt::Debug + std::fmt::Display + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::Declaration>();
@@ -865,7 +866,7 @@ const _: () = assert!(cobie::InputRole::Requirements as isize == 6);
 const _: () = assert!(cobie::InputRole::Budget as isize == 7);
 const _: () = assert!(cobie::InputRole::Scenarios as isize == 8);
 fn InputRole_of(name: &str, bytes: &[u8]) -> cobie::Result<Vec<cobie::InputRole>> { exactly(cobie::InputRole::of(name, bytes)) }
-fn InputRole_of_table(name: &str, bytes: &[u8]) -> cobie::Result<Vec<cobie::InputRole>> { exactly(cobie::InputRole::of_table(name, bytes)) }
+fn InputRole_of_tried(name: &str, bytes: &[u8], as_workbook: std::result::Result<&cobie::Workbook, &cobie::Error>) -> cobie::Result<Vec<cobie::InputRole>> { exactly(cobie::InputRole::of_tried(name, bytes, as_workbook)) }
 fn InputRole_traits() {
     fn has<T: Clone + Copy + Eq + PartialEq + Send + Sync + Unpin + for<'de> serde::Deserialize<'de> + serde::Serialize + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::InputRole>();
@@ -1173,7 +1174,6 @@ fn Output_traits() {
 const _: () = assert!(cobie::OwnerTable::Overrides as isize == 0);
 const _: () = assert!(cobie::OwnerTable::Survey as isize == 1);
 const _: () = assert!(cobie::OwnerTable::History as isize == 2);
-fn OwnerTable_all_in(name: &str, bytes: impl Into<Vec<u8>>) -> cobie::Result<Vec<cobie::OwnerTable>> { exactly(cobie::OwnerTable::all_in(name, bytes)) }
 fn OwnerTable_traits() {
     fn has<T: Clone + Copy + Eq + PartialEq + Send + Sync + Unpin + serde::Serialize + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::OwnerTable>();
@@ -1313,6 +1313,7 @@ fn PlanCoverage_fields(it: cobie::PlanCoverage) {
     has_type::<usize>(it.excluded);
     has_type::<cobie::CountedApart>(it.apart);
 }
+fn PlanCoverage_is_mostly_unpriced(this: &cobie::PlanCoverage) -> bool { exactly(cobie::PlanCoverage::is_mostly_unpriced(this)) }
 fn PlanCoverage_traits() {
     fn has<T: Clone + Copy + Default + PartialEq + Send + Sync + Unpin + serde::Serialize + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::PlanCoverage>();
@@ -1483,7 +1484,7 @@ fn Project_draft_catalogue<S: cobie::Source>(this: &cobie::Project<S>, now: std:
 fn Project_plan_options<S: cobie::Source>(this: &cobie::Project<S>, now: std::time::SystemTime) -> std::result::Result<cobie::PlanOptions, S::Error> { exactly(cobie::Project::plan_options(this, now)) }
 fn Project_plan<S: cobie::Source>(this: &cobie::Project<S>, now: std::time::SystemTime, progress: impl Fn(f64) + Sync) -> std::result::Result<cobie::Portfolio, S::Error> { exactly(cobie::Project::plan(this, now, progress)) }
 fn Project_buildings<S: cobie::Source>(this: &cobie::Project<S>, options: &cobie::PlanOptions) -> std::result::Result<Vec<cobie::Building>, S::Error> { exactly(cobie::Project::buildings(this, options)) }
-fn Project_diff_with_plan<S: cobie::Source>(this: &cobie::Project<S>, old: usize, new: usize, now: std::time::SystemTime) -> std::result::Result<cobie::Diff, S::Error> { exactly(cobie::Project::diff_with_plan(this, old, new, now)) }
+fn Project_diff_with_plan<S: cobie::Source>(this: &cobie::Project<S>, now: std::time::SystemTime) -> std::result::Result<cobie::Diff, S::Error> { exactly(cobie::Project::diff_with_plan(this, now)) }
 fn Project_database<S: cobie::Source>(this: &cobie::Project<S>, index: usize, now: std::time::SystemTime) -> std::result::Result<cobie::Output, S::Error> { exactly(cobie::Project::database(this, index, now)) }
 fn Project_survey_sheet<S: cobie::Source>(this: &cobie::Project<S>, now: std::time::SystemTime) -> std::result::Result<cobie::SurveySheet, S::Error> { exactly(cobie::Project::survey_sheet(this, now)) }
 fn Project_learn_lives<S: cobie::Source>(this: &cobie::Project<S>, now: std::time::SystemTime) -> std::result::Result<cobie::LearntLives, S::Error> { exactly(cobie::Project::learn_lives(this, now)) }
@@ -1497,7 +1498,7 @@ fn Project_fix<'this, S: cobie::Source>(this: &'this cobie::Project<S>, index: u
 fn Project_update<'this, S: cobie::Source>(this: &'this cobie::Project<S>, index: usize, now: std::time::SystemTime) -> std::result::Result<cobie::Update<'this>, S::Error> { exactly(cobie::Project::update(this, index, now)) }
 fn Project_explain<S: cobie::Source>(this: &cobie::Project<S>, index: usize, name: &str) -> std::result::Result<cobie::Explanation, S::Error> { exactly(cobie::Project::explain(this, index, name)) }
 fn Project_list_types<S: cobie::Source>(this: &cobie::Project<S>) -> std::result::Result<cobie::TypeList, S::Error> { exactly(cobie::Project::list_types(this)) }
-fn Project_diff<S: cobie::Source>(this: &cobie::Project<S>, old: usize, new: usize) -> std::result::Result<cobie::Diff, S::Error> { exactly(cobie::Project::diff(this, old, new)) }
+fn Project_diff<S: cobie::Source>(this: &cobie::Project<S>) -> std::result::Result<cobie::Diff, S::Error> { exactly(cobie::Project::diff(this)) }
 fn Project_merge<'this, S: cobie::Source>(this: &'this cobie::Project<S>) -> std::result::Result<cobie::Merge<'this>, S::Error> { exactly(cobie::Project::merge(this)) }
 fn Project_convert<S: cobie::Source>(this: &cobie::Project<S>, index: usize, format: cobie::Format) -> std::result::Result<cobie::Output, S::Error> { exactly(cobie::Project::convert(this, index, format)) }
 fn Project_convert_to_csv_files<S: cobie::Source>(this: &cobie::Project<S>, index: usize) -> std::result::Result<cobie::CsvFiles, S::Error> { exactly(cobie::Project::convert_to_csv_files(this, index)) }
@@ -1680,7 +1681,6 @@ fn ScenarioPlan_traits() {
 }
 
 fn Scenarios_add(this: &mut cobie::Scenarios, name: &str, bytes: impl Into<Vec<u8>>) -> cobie::Result<()> { exactly(cobie::Scenarios::add(this, name, bytes)) }
-fn Scenarios_are_in(name: &str, bytes: impl Into<Vec<u8>>) -> bool { exactly(cobie::Scenarios::are_in(name, bytes)) }
 fn Scenarios_traits() {
     fn has<T: Clone + Default + Send + Sync + Unpin + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe>() {}
     has::<cobie::Scenarios>();

@@ -8,6 +8,7 @@ import { addFile, allNamed, isFile, setList, TYPICAL, unlist } from "../inputs.j
 import { change, listed, onChange, option, project, setOption } from "../project.js";
 import { optionsWithFields } from "../settings.js";
 import { useLine } from "./condition.js";
+import { DELIVERED, deliveredFiles } from "./documents.js";
 
 /** @import { FileList } from "../project.js" */
 
@@ -62,14 +63,19 @@ function entryItems(table, title) {
   return rows.length > 0 ? [make("li", "", fold, action("Remove all", title.toLowerCase(), (draft) => setRows(draft, table, [])))] : [];
 }
 
-/** What a project file brought that the page has no control for. It still counts, and is saved again. */
+function documentItems() {
+  const paths = deliveredFiles(), name = "Folder of documents";
+  return paths ? [item(name, `The names of ${countOf(paths.length, "file")}`, action("Remove", name, (draft) => setOption(draft, DELIVERED, undefined)))] : [];
+}
+
+/** The settings that the page has no control for, which still count, and the files that no job reads. All are saved again. */
 function otherItems() {
   const paths = Object.entries(project.draft.options).flatMap(([heading, keys]) => Object.keys(keys).map((key) => `${heading}.${key}`));
-  const others = paths.filter((path) => path === "files.documents" || !(path.startsWith("files.") || path === "settings.decimal" || optionsWithFields.has(path)));
+  const others = paths.filter((path) => path === "files.documents" || !(path.startsWith("files.") || path === "settings.decimal" || path === DELIVERED || optionsWithFields.has(path)));
   const named = allNamed(), unnamed = Object.keys(project.draft.files).filter((name) => !named.includes(name));
   return [
     ...others.map((path) => item(`${path.replace(".", ": ")} is ${JSON.stringify(option(path))}`, "A setting", action("Remove", path, (draft) => setOption(draft, path, undefined)))),
-    ...unnamed.slice(0, ENTRIES_SHOWN).map((name) => fileItem("unnamed", name, "Kept with the project")),
+    ...unnamed.slice(0, ENTRIES_SHOWN).map((name) => fileItem("unnamed", name, "Kept with the project, and not used")),
   ];
 }
 
@@ -82,7 +88,7 @@ function draw() {
   const condition = [...entryItems("grades", "Your grades"), ...listItems("surveys", "Survey"), ...listItems("grades", "Scale of grades"),
     ...entryItems("replacements", "Your replacements"), ...listItems("history", "Replacements")];
   const plan = [...slotItems("budget", "Each year’s budget"), ...entryItems("scenarios", "Your scenarios"), ...listItems("scenarios", "Scenarios")];
-  const rest = [...listItems("requirements", "Requirements"), ...plan, ...slotItems("template", "Import sheet")];
+  const rest = [...listItems("requirements", "Requirements"), ...documentItems(), ...plan, ...slotItems("template", "Import sheet")];
   groups.replaceChildren(
     group("Buildings", "", [...listItems("workbooks", "Workbook"), ...slotItems("since", "Earlier delivery")]),
     group("Lives and prices", "The first that gives a value counts. Among your entries and overrides, a row for one component goes before one for its type.", [

@@ -1,6 +1,7 @@
 // The searchable list from which a kind is chosen, or one of some other names.
 
 import { button, find, make, part, searchFor } from "../dom.js";
+import { show } from "../engine.js";
 import { known } from "./types.js";
 
 /** @typedef {{ title: string, why: string, current?: string, names?: string[], others: { value: string, label: string }[] }} KindQuestion */
@@ -46,9 +47,16 @@ export function chooseKind(asked) {
   [question, chosen, search.value] = [asked, null, ""];
   part("h2", root).textContent = asked.title;
   part(".why", root).textContent = asked.why;
+  search.placeholder = search.ariaLabel = `Search the ${asked.names ? "types" : "kinds"}`;
   draw();
   root.showModal();
   return new Promise((resolve) => root.addEventListener("close", () => resolve(chosen), { once: true }));
+}
+
+/** Asks for one of a project's types. @param {cobie.Draft} draft @param {string} title @param {string} why */
+export async function chooseType(draft, title, why) {
+  const { types } = /** @type {cobie.Types} */ (await show("Listing the types", draft, { show: "types" }));
+  return chooseKind({ title, why, names: [...new Set(types.map((type) => type.name))].sort(), others: [] });
 }
 
 export function startKinds() {

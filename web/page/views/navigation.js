@@ -34,8 +34,7 @@ function statusLines() {
     check: verdicts && verdictLine(verdicts),
     values: values && `${grouped(values.priced)} of ${grouped(values.components)} priced`,
     condition: values && values.surveyed > 0 && `${grouped(values.surveyed)} surveyed`,
-    // What a few prices add up to is no budget.
-    budget: typeof needed === "number" && values && values.priced * 2 >= values.components && `Needs ${readable(needed)} a year${values.typical_price || values.typical_life ? ", indicative" : ""}`,
+    budget: typeof needed === "number" && values && `Needs ${readable(needed)} a year${values.typical_price || values.typical_life ? ", indicative" : ""}`,
     files: countOf(Object.keys(project.draft.files).length, "file"),
   };
 }

@@ -1,11 +1,10 @@
 // The entries that find no type or component, as after a delivery that renames one. No table has a row to show them in.
 
 import { button, countOf, isOutdated, make, part } from "../dom.js";
-import { show } from "../engine.js";
 import { described, indexOf, removeRow, rowsOf, setRows } from "../entries.js";
 import { tellFault } from "../messages.js";
 import { change, onChange, project } from "../project.js";
-import { chooseKind } from "./kinds.js";
+import { chooseType } from "./kinds.js";
 
 /** @import { Row } from "../entries.js" */
 
@@ -15,9 +14,7 @@ const BY_TYPE = ["values", "overrides", "scenarios"];
 
 /** Moves all that was entered for a type. What the other type has been given already stays. @param {string} name */
 async function moveType(name) {
-  const { types } = /** @type {cobie.Types} */ (await show("Listing the types", project.draft, { show: "types" }));
-  const names = types.map((type) => type.name).sort();
-  const other = await chooseKind({ title: `Which type is ${name} now?`, why: "All your entries and scenarios for it move there.", names, others: [] });
+  const other = await chooseType(project.draft, `Which type is ${name} now?`, "All your entries and scenarios for it move there.");
   if (!other) return;
   change(`moving the entries of ${name}`, (draft) => {
     for (const table of BY_TYPE) {

@@ -13,6 +13,7 @@ type Command =
   | { do: "forget"; id: string }
   | { do: "recognise"; id: string }
   | { do: "open-project"; id: string }
+  | { do: "declare"; id: string; typeName: string }
   | { do: "example"; isBritish: boolean; hasFaults: boolean }
   | { do: "show"; draft: string; view: string; now: number }
   | { do: "save"; draft: string; wanted: string; now: number };

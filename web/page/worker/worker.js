@@ -31,6 +31,9 @@ function openProject(id) {
   return { draft, files };
 }
 
+/** @param {ReturnType<Session["save"]>} download */
+const withReceipt = (download) => ({ ...JSON.parse(download.receipt()), bytes: download.into_bytes() });
+
 /** @param {Command} command @returns {unknown} */
 function run(command) {
   switch (command.do) {
@@ -50,10 +53,10 @@ function run(command) {
       return session.example(command.isBritish, command.hasFaults).buffer;
     case "show":
       return JSON.parse(session.show(command.draft, command.view, command.now));
-    case "save": {
-      const download = session.save(command.draft, command.wanted, command.now);
-      return { ...JSON.parse(download.receipt()), bytes: download.into_bytes() };
-    }
+    case "save":
+      return withReceipt(session.save(command.draft, command.wanted, command.now));
+    case "declare":
+      return withReceipt(session.declare(command.id, command.typeName));
   }
 }
 

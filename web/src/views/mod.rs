@@ -85,7 +85,9 @@ impl View {
                 let checks = Vec::clone(&*work.checks()?).worded(hints::of);
                 rendered(CheckReport::new(&checks).report())
             }
-            Self::Changes => rendered(work.changes()?.worded(hints::of).report()),
+            Self::Changes => {
+                rendered(work.project.diff_with_plan(work.now)?.worded(hints::of).report())
+            }
             Self::Types => {
                 let types = work.project.list_types()?.types;
                 to_string(&Types { types, kinds: CatalogueSheet::kind_names() })

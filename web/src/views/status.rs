@@ -38,7 +38,7 @@ struct Coverage {
     surveyed: usize,
     /// `None` if there are several, or none is named.
     currency: Option<String>,
-    /// `None` if nothing is priced, or in several currencies.
+    /// `None` if too little is priced for a budget, or in several currencies.
     needed_budget: Option<f64>,
     tables: Vec<TableUse>,
 }
@@ -68,7 +68,9 @@ fn coverage(plans: &[Plan]) -> Coverage {
         typical_price: sum(|plan| plan.coverage.typical_price),
         surveyed: sum(|plan| plan.coverage.surveyed),
         currency: only.and_then(|plan| plan.currency.clone()),
-        needed_budget: only.and_then(|plan| plan.totals.needed_budget),
+        needed_budget: only
+            .filter(|plan| !plan.coverage.is_mostly_unpriced())
+            .and_then(|plan| plan.totals.needed_budget),
         tables: plans.iter().flat_map(|plan| &plan.owner_tables).cloned().collect(),
     }
 }

@@ -46,6 +46,13 @@ pub struct Declaration {
     pub findings: Vec<Finding>,
 }
 
+impl Declaration {
+    /// Whether a file is meant as one. [`CatalogueSheet::add_declaration`] may still find it faulty.
+    pub fn is_one(bytes: &[u8]) -> bool {
+        crate::formats::foreign::is_declaration(bytes)
+    }
+}
+
 type Staged = (Target, BTreeMap<Stage, Sum>);
 
 impl CatalogueSheet {

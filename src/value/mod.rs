@@ -17,6 +17,7 @@ mod tests;
 pub(crate) mod unit;
 mod write;
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 pub use comma::DecimalMark;
@@ -75,17 +76,7 @@ impl Value {
     pub(crate) fn quantile(&self, chance: f64) -> f64 {
         match *self {
             Self::Single(value) => value,
-            Self::Bounded { lower, mode, upper } => {
-                let width = upper - lower;
-                // The side is an index, as a branch on a random chance would take most of the time.
-                let side = usize::from(chance * width > mode - lower);
-                let squares =
-                    [chance * width * (mode - lower), (1.0 - chance) * width * (upper - mode)];
-                let distance = squares[side].sqrt();
-                let value = [lower + distance, upper - distance][side];
-                let value = if value > lower { value } else { lower };
-                if value < upper && chance < 1.0 { value } else { upper }
-            }
+            Self::Bounded { lower, mode, upper } => triangular([lower, mode, upper], chance),
             Self::Table(ref points) => {
                 let next = points.partition_point(|point| point.chance < chance);
                 match (next.checked_sub(1).map(|index| points[index]), points.get(next)) {
@@ -98,6 +89,19 @@ impl Value {
                 }
             }
         }
+    }
+
+    /// [`Self::quantile`] for several chances. The usual form is told apart once, so that the
+    /// processor can work them out together.
+    #[inline(always)]
+    pub(crate) fn quantiles<const N: usize>(&self, mut chances: [f64; N]) -> [f64; N] {
+        let Self::Bounded { lower, mode, upper } = *self else {
+            return chances.map(|chance| self.quantile(chance));
+        };
+        for chance in &mut chances {
+            *chance = triangular([lower, mode, upper], *chance);
+        }
+        chances
     }
 
     /// `slope × self + offset`, in the same form (ISO 15686-4, D.4).
@@ -140,3 +144,16 @@ pub(crate) fn close(a: f64, b: f64) -> bool {
 
 /// So that a life of 17.999999999 years holds three cycles of 6.
 pub(crate) const TOLERANCE: f64 = 1e-9;
+
+/// The quantile of a triangular distribution.
+#[inline(always)]
+fn triangular([lower, mode, upper]: [f64; 3], chance: f64) -> f64 {
+    let width = upper - lower;
+    // A branch on a random chance would take most of the time.
+    let is_above = chance * width > mode - lower;
+    let (below, above) = (chance * width * (mode - lower), (1.0 - chance) * width * (upper - mode));
+    let distance = select_unpredictable(is_above, above, below).sqrt();
+    let value = select_unpredictable(is_above, upper - distance, lower + distance);
+    let value = if value > lower { value } else { lower };
+    if (value < upper) & (chance < 1.0) { value } else { upper }
+}

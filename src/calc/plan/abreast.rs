@@ -2,7 +2,7 @@
 //!
 //! Nearly all the time of sampling goes into those. Side by side, a recipe is looked up once, and
 //! the processor seldom has to guess how many renewals there are. The sums are those of
-//! [`Model::tally`] to the last digit, and the tests hold the two against each other.
+//! [`Model::tally`] but for the order of adding, and the tests hold the two against each other.
 
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul};
@@ -57,14 +57,17 @@ impl Amount for Abreast {
     }
 }
 
+/// One renewal of a cohort, in each lane.
+struct Step {
+    slots: [u32; LANES],
+    /// The cohort's components; zero in a lane where the period has ended.
+    counts: Abreast,
+}
+
 /// The renewals of one batch, in each lane.
+#[derive(Default)]
 struct Renewals {
-    /// How many are in each slot. The last slot takes those after the period, which do not count.
-    counts: Vec<[f64; LANES]>,
-    /// The slot of each renewal of each cohort.
-    slots: Vec<[u32; LANES]>,
-    /// For each of those, the count that was taken from its slot; so zero if that slot came before.
-    taken: Vec<[f64; LANES]>,
+    steps: Vec<Step>,
     backlog: [f64; LANES],
     /// The shares of life that are left at the period's end.
     life_left: [f64; LANES],
@@ -75,19 +78,22 @@ fn least(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
-impl Renewals {
-    fn new(period: usize) -> Self {
-        let (slots, taken, backlog, life_left) = Default::default();
-        Self { counts: vec![[0.0; LANES]; period + 1], slots, taken, backlog, life_left }
-    }
+/// As `number as u32`, from 0 to 2³¹. That cast is made one number at a time, and this for all lanes at once.
+#[inline(always)]
+fn whole_part(number: f64) -> u32 {
+    /// From here on a number has no fraction, and its lowest bits count the ones.
+    const ROUNDS: f64 = (1_u64 << 52) as f64;
+    let nearest = number + ROUNDS;
+    (nearest.to_bits() - u64::from(nearest - ROUNDS > number)) as u32
+}
 
+impl Renewals {
     /// Starts anew with these cohorts, whose lives are a month or more.
-    fn count(&mut self, cohorts: &[Cohort], life: [f64; LANES]) {
-        let (period, counts) = (self.counts.len() - 1, &mut self.counts[..]);
+    fn count(&mut self, cohorts: &[Cohort], life: [f64; LANES], period: usize) {
         let (end, mut backlog, mut life_left) = (period as f64, [0.0; LANES], [0.0; LANES]);
         // The lane with the shortest life has the most renewals.
         let shortest = life.into_iter().fold(f64::INFINITY, least);
-        self.slots.clear();
+        self.steps.clear();
         for &Cohort { installed, count, .. } in cohorts {
             // Backlog is renewed at the start.
             let anchor_of = |life: f64| if installed + life > 0.0 { installed + life } else { 0.0 };
@@ -96,10 +102,10 @@ impl Renewals {
             while earliest + step * shortest + TOLERANCE < end {
                 let due: [f64; LANES] =
                     from_fn(|lane| anchor[lane] + step * life[lane] + TOLERANCE);
-                made = from_fn(|lane| made[lane] + if due[lane] < end { 1.0 } else { 0.0 });
-                let slots = due.map(|due| (due as u32).min(period as u32));
-                (0..LANES).for_each(|lane| counts[slots[lane] as usize][lane] += count);
-                self.slots.push(slots);
+                let is_made = due.map(|due| if due < end { 1.0 } else { 0.0 });
+                made = from_fn(|lane| made[lane] + is_made[lane]);
+                let slots = due.map(|due| whole_part(least(due, end)));
+                self.steps.push(Step { slots, counts: Abreast(is_made) * count.into() });
                 step += 1.0;
             }
             let standing = if installed < end - TOLERANCE { count } else { 0.0 };
@@ -110,20 +116,14 @@ impl Renewals {
                 life_left[lane] += least(left / life[lane], 1.0) * standing;
             }
         }
-        counts[period] = [0.0; LANES];
-        let take = |slots: &[u32; LANES]| {
-            from_fn(|lane| std::mem::take(&mut counts[slots[lane] as usize][lane]))
-        };
-        self.taken.clear();
-        self.taken.extend(self.slots.iter().map(take));
         (self.backlog, self.life_left) = (backlog, life_left);
     }
 
     /// Adds an amount for each renewal to each lane's sums.
     #[inline(always)]
     fn add_to(&self, sums: [&mut [f64]; LANES], amount: Abreast) {
-        for (slots, &counts) in self.slots.iter().zip(&self.taken) {
-            let Abreast(amounts) = Abreast(counts) * amount;
+        for Step { slots, counts } in &self.steps {
+            let Abreast(amounts) = *counts * amount;
             (0..LANES).for_each(|lane| sums[lane][slots[lane] as usize] += amounts[lane]);
         }
     }
@@ -139,7 +139,7 @@ impl Model<'_> {
         values: &[Abreast],
     ) {
         let draw = |input: InputId| values[input.0 as usize];
-        let (mut renewals, mut lives) = (Renewals::new(self.period), Lives::new(self.period));
+        let (mut renewals, mut lives) = (Renewals::default(), Lives::new(self.period));
         for batch in batches {
             let recipe = self.recipe(batch.cohorts[0]);
             let life = recipe.life.as_ref().filter(|_| batch.is_regular);
@@ -151,7 +151,7 @@ impl Model<'_> {
                 }
                 continue;
             };
-            renewals.count(batch.cohorts, life);
+            renewals.count(batch.cohorts, life, self.period);
             renewals.add_to(tallies.each_mut().map(|it| &mut it.renewals[..]), 1.0.into());
             for scaled in recipe.flows.iter().filter(|it| it.is_renewed(self.building)) {
                 let index = self.account(scaled.flow);
@@ -187,6 +187,14 @@ mod tests {
         #![proptest_config(crate::testing::seeded(2_000))]
 
         #[test]
+        fn the_whole_part_is_that_of_the_cast(whole in 0..1_000_u32, fraction in 0.0..1.0) {
+            let whole = f64::from(whole);
+            for number in [whole, whole.next_up(), whole + fraction, whole + 0.5, (whole + 1.0).next_down()] {
+                prop_assert_eq!(whole_part(number), number as u32);
+            }
+        }
+
+        #[test]
         fn each_lane_counts_as_the_spans_of_its_life_do(
             period in 1..40_usize,
             cohorts in prop::collection::vec((years(-50, 50), 1..9_u8), 1..4),
@@ -197,18 +205,19 @@ mod tests {
             let cohort =
                 |&(installed, count): &(f64, u8)| Cohort { installed, count: count.into(), ..Cohort::one(0) };
             let cohorts: Vec<_> = cohorts.iter().map(cohort).collect();
-            let (mut renewals, mut sums) = (Renewals::new(period), from_fn(|_| vec![0.1; period + 1]));
+            let (mut renewals, mut sums) = (Renewals::default(), from_fn(|_| vec![0.5; period + 1]));
             // What an earlier batch counted must be gone.
-            renewals.count(&[Cohort::one(0)], [1.5; LANES]);
-            renewals.count(&cohorts, life);
-            renewals.add_to(sums.each_mut().map(|sums| &mut sums[..]), 0.7.into());
+            renewals.count(&[Cohort::one(0)], [1.5; LANES], period);
+            renewals.count(&cohorts, life, period);
+            // These amounts add up exactly, in any order.
+            renewals.add_to(sums.each_mut().map(|sums| &mut sums[..]), 0.75.into());
             for lane in 0..LANES {
-                let (mut lives, mut expected) = (Lives::new(period), vec![0.1; period + 1]);
+                let (mut lives, mut expected) = (Lives::new(period), vec![0.5; period + 1]);
                 for cohort in &cohorts {
                     let timeline = Timeline::new(cohort.installed, Some(life[lane]), None);
                     timeline.on_time(period, |span| lives.add(&span, cohort.count));
                 }
-                lives.next.add_to(&mut expected, 0.7);
+                lives.next.add_to(&mut expected, 0.75);
                 prop_assert_eq!(&sums[lane], &expected);
                 prop_assert_eq!(renewals.backlog[lane], lives.next.backlog);
                 prop_assert_eq!(renewals.life_left[lane], lives.next.life_left);

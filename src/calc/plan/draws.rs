@@ -45,7 +45,12 @@ impl Spread {
     }
 
     #[inline(always)]
+    pub fn values_at<const N: usize>(&self, chances: [f64; N]) -> [f64; N] {
+        self.value.quantiles(if self.is_mirrored { chances.map(|it| 1.0 - it) } else { chances })
+    }
+
+    #[inline(always)]
     pub fn value_at(&self, chance: f64) -> f64 {
-        self.value.quantile(if self.is_mirrored { 1.0 - chance } else { chance })
+        self.values_at([chance])[0]
     }
 }

@@ -97,11 +97,15 @@ impl<'m> Sampler<'m> {
         let mut random = stream(self.seeds.own, index as u64);
         let chance = |draw: &Draw| match draw {
             Draw::Own(_) => Open01.sample(&mut random),
-            Draw::Book(book) => {
-                Open01.sample(&mut stream(mixed(self.seeds.shared, book), index as u64))
-            }
+            Draw::Book(book) => self.chance_of_book(book, index),
         };
         self.drawn.iter().map(chance).collect()
+    }
+
+    /// There are few books, and this would crowd the loop over all draws.
+    #[cold]
+    fn chance_of_book(&self, book: &str, index: usize) -> f64 {
+        Open01.sample(&mut stream(mixed(self.seeds.shared, book), index as u64))
     }
 
     /// Puts one sample's values in place of the uncertain ones.
@@ -116,9 +120,8 @@ impl<'m> Sampler<'m> {
     fn draw_abreast(&self, first: usize, values: &mut [Abreast]) {
         let chances: [_; LANES] = std::array::from_fn(|lane| self.chances(first + lane));
         for (input, number, spread) in &self.inputs {
-            for (value, chances) in values[input.0 as usize].0.iter_mut().zip(&chances) {
-                *value = spread.value_at(chances[*number]);
-            }
+            let chances = std::array::from_fn(|lane| chances[lane][*number]);
+            values[input.0 as usize] = Abreast(spread.values_at(chances));
         }
     }
 }

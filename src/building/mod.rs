@@ -173,13 +173,13 @@ impl Building {
         settings.validate()?;
         let scenarios =
             if extras.scenarios { settings.scenarios.rows(settings.decimal)? } else { Vec::new() };
-        Ok(mapping::building(
-            book,
-            settings,
-            &*settings.owner.rows(settings.decimal)?,
-            &scenarios,
-            extras,
-        ))
+        let owner_rows = settings.owner.rows(settings.decimal)?;
+        Ok(rayon::in_place_scope(|scope| {
+            if !settings.catalogues.is_empty() {
+                scope.spawn(|_| crate::kinds::load_words());
+            }
+            mapping::building(book, settings, &owner_rows, &scenarios, extras)
+        }))
     }
 
     /// What a workbook says by itself.

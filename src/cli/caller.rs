@@ -32,6 +32,14 @@ pub fn current() -> Option<Arc<dyn Caller>> {
     CALLER.with(|caller| caller.get().cloned())
 }
 
+/// Gives up what the command needs no more. On the command line the process ends next, and the
+/// system takes its memory back much faster than that could be freed piece by piece.
+pub fn leave_behind<T>(rest: T) {
+    if current().is_none() {
+        std::mem::forget(rest);
+    }
+}
+
 /// Runs a command line for a caller.
 ///
 /// Each run has threads of its own. So they all know its caller, several runs can go on at once,

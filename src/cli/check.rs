@@ -150,6 +150,7 @@ impl Args {
             )));
             return Ok(Done::Partly);
         }
+        super::caller::leave_behind((checks, project));
         printed
     }
 }

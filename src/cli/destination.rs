@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::console::{self, Progress, WithOutput};
 use super::files::{self, Snapshot, Target};
 use super::project::{Project, Setup};
-use super::{Done, Failure, Result, wording};
+use super::{Done, Failure, Result, caller, wording};
 
 /// What a job that changes a workbook says about it.
 pub trait Summary: Serialize + Hinted {
@@ -93,8 +93,14 @@ impl Destination {
             files.push(WithOutput { output: destination.name(), summary });
             // `a.xls` and `a.ods` have the same output, and the second must not replace the first's.
             inputs.extend(destination.target.map(|target| target.path));
-            project.close(index);
+            if index + 1 < workbooks.len() {
+                drop(changes);
+                project.close(index);
+            } else {
+                caller::leave_behind(changes);
+            }
         }
+        caller::leave_behind(project);
         match &files[..] {
             _ if !json => {}
             [only] => console::print_json(only)?,

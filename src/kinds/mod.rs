@@ -5,5 +5,5 @@ mod recognise;
 mod tree;
 pub(crate) mod typical;
 
-pub(crate) use recognise::{ComponentEvidence, Evidence, recognise};
+pub(crate) use recognise::{ComponentEvidence, Evidence, load_words, recognise};
 pub(crate) use tree::{Kind, Role, Unit};

@@ -222,7 +222,7 @@ impl<S: Source> Project<S> {
 
     /// The tables for a maintenance system, as [`export`](crate::export()) gives them at the time `now`.
     pub fn export(&self, index: usize, now: SystemTime) -> Result<crate::Export, S::Error> {
-        let (book, ()) = rayon::join(|| self.workbook(index), crate::jobs::export::prepare);
+        let (book, ()) = rayon::join(|| self.workbook(index), crate::kinds::load_words);
         let (book, mut options) = (book?, self.options.export.clone());
         (options.settings, options.scope) = (self.estate_settings()?.clone(), self.scope()?);
         (options.installed, options.now) = (self.options.plan.installed.clone(), now);

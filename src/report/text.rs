@@ -64,13 +64,14 @@ fn paragraph(lead: &str, text: &str) -> String {
         return String::new();
     }
     let (mut out, mut line, mut is_fresh) = (String::new(), printable(lead).into_owned(), true);
-    let indent = " ".repeat(line.width());
+    let (indent, mut width) = (" ".repeat(line.width()), line.width());
     for word in printable(text).split(' ') {
-        if !is_fresh && line.width() + 1 + word.width() > WIDTH {
+        if !is_fresh && width + 1 + word.width() > WIDTH {
             out.extend([line.trim_end(), "\n"]);
-            (line, is_fresh) = (indent.clone(), true);
+            (line, width, is_fresh) = (indent.clone(), indent.len(), true);
         }
         line.extend([if is_fresh { "" } else { " " }, word]);
+        width += usize::from(!is_fresh) + word.width();
         is_fresh = false;
     }
     out + line.trim_end() + "\n"

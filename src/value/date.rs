@@ -62,6 +62,26 @@ pub(crate) fn clock_text(days: f64) -> String {
 
 /// Reads a date, with or without a time. A fraction of a second and an offset are dropped.
 pub(crate) fn parse(text: &str) -> Result<NaiveDateTime, DateError> {
+    usual_date(text).map_or_else(|| any_date(text), Ok)
+}
+
+/// A sound date in COBie's own spelling, `2025-03-31T12:00:00`: nearly every date there is.
+fn usual_date(text: &str) -> Option<NaiveDateTime> {
+    const SHAPE: &[u8; 19] = b"0000-00-00T00:00:00";
+    let bytes: &[u8; 19] = text.as_bytes().try_into().ok()?;
+    let fits =
+        |(byte, shape): (&u8, &u8)| byte == shape || (*shape == b'0' && byte.is_ascii_digit());
+    let number = |start: usize, length: usize| {
+        bytes[start..][..length].iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
+    };
+    bytes.iter().zip(SHAPE).all(fits).then(|| {
+        let day = day(number(0, 4), number(5, 2), number(8, 2)).ok()?;
+        day.and_hms_opt(number(11, 2), number(14, 2), number(17, 2))
+    })?
+}
+
+/// The plain twin of [`usual_date`], which takes every spelling.
+fn any_date(text: &str) -> Result<NaiveDateTime, DateError> {
     let text = trim(text);
     if text.len() > 48 {
         return Err(DateError::NotADate);
@@ -198,6 +218,17 @@ impl<'a> Scanner<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(2_000))]
+
+        #[test]
+        fn the_usual_spelling_reads_as_any_other(
+            text in "[0-9]{4}[-/][01][0-9]-[0-3][0-9][T ][0-2][0-9]:[0-6][0-9]:[0-6][0-9a]",
+        ) {
+            proptest::prop_assert_eq!(parse(&text), any_date(&text));
+        }
+    }
 
     #[test]
     fn every_real_spelling_gives_its_moment() {

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use super::marks::Marks;
 use super::{Cell, Content, GridBuilder, NumberFormat, NumberFormats, Sheet, Workbook};
 use crate::diagnostics::error::Result;
@@ -25,6 +27,16 @@ impl RowEdits {
         self.cells
             .iter()
             .map(|cell| self.own.as_ref().filter(|own| own.0 == cell.0).unwrap_or(cell))
+    }
+
+    /// Its cells, but for those that it shares with a copy that was `seen` before.
+    pub(crate) fn unseen<'e>(
+        &'e self,
+        seen: &mut HashSet<(Original, u16)>,
+    ) -> impl Iterator<Item = &'e (u16, Content)> + use<'e> {
+        let is_repeat = self.as_copy().is_some_and(|copy| !seen.insert(copy));
+        let all = (!is_repeat).then(|| self.iter());
+        all.into_iter().flatten().chain(self.own.iter().filter(move |_| is_repeat))
     }
 
     /// For a copy: what it is a copy of, and the column in which it differs.
@@ -60,6 +72,17 @@ pub(crate) struct SheetEdits {
 impl SheetEdits {
     pub(crate) fn set(&mut self, row: u32, column: u16, content: Content) {
         self.rows.entry(row).or_default().set(column, content);
+    }
+
+    /// Sets cells of one row, in any order. Of two in one column, the later counts.
+    pub(crate) fn set_all(&mut self, row: u32, mut cells: Vec<(u16, Content)>) {
+        cells.sort_by_key(|cell| cell.0);
+        let edits = self.rows.entry(row).or_default();
+        if edits.cells.is_empty() && cells.is_sorted_by(|a, b| a.0 < b.0) {
+            edits.cells = cells.into();
+        } else {
+            cells.into_iter().for_each(|(column, content)| edits.set(column, content));
+        }
     }
 
     /// Gives a row the edits of another, but for one cell. The two share their memory.

@@ -1,7 +1,7 @@
 //! What a file held when we looked at it, to tell whether it has changed since.
 
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hasher};
+use std::hash::{BuildHasher, Hasher};
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::SystemTime;
@@ -30,7 +30,8 @@ impl Snapshot {
 
 fn hash(path: &Path) -> io::Result<u64> {
     const BLOCK_BYTES: u64 = 256 << 10;
-    let (file, mut hasher, mut block) = (File::open(path)?, DefaultHasher::new(), Vec::new());
+    let (file, mut block) = (File::open(path)?, Vec::with_capacity(BLOCK_BYTES as usize));
+    let mut hasher = foldhash::quality::FixedState::default().build_hasher();
     while (&file).take(BLOCK_BYTES).read_to_end(&mut block)? > 0 {
         hasher.write(&block);
         block.clear();

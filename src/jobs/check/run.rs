@@ -85,8 +85,13 @@ fn check_alone<'a>(book: &'a Workbook, options: &CheckOptions) -> Result<Checked
         trades::assign(&deliverable, &building, &mut findings);
     }
 
-    let completeness = Completeness::of(&deliverable, &scanned.sheets, &scanned.given);
-    let traced = Traced::of(&deliverable, &mut findings);
+    let standing = || {
+        let fitness = fitness::of(&deliverable, &building, pass_mark);
+        drop(building);
+        (Completeness::of(&deliverable, &scanned.sheets, &scanned.given), fitness)
+    };
+    let (traced, (completeness, fitness)) =
+        rayon::join(|| Traced::of(&deliverable, &mut findings), standing);
     let sheets = scanned.sheets.into_iter().flatten().collect();
     let mut summary = CheckSummary::new(book.name(), options, sheets, &findings);
     if let Some(mark) = pass_mark {
@@ -95,7 +100,7 @@ fn check_alone<'a>(book: &'a Workbook, options: &CheckOptions) -> Result<Checked
     }
     summary.facility = deliverable.facility();
     summary.ignored = before - findings.len();
-    summary.fitness = fitness::of(&deliverable, &building, pass_mark);
+    summary.fitness = fitness;
     (summary.completeness, summary.out_of_scope, summary.specifications) =
         (completeness, left_out, specified);
     Ok(Checked { deliverable, traced, findings, summary })

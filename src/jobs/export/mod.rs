@@ -29,7 +29,6 @@ use crate::building::ids::LENGTHS;
 use crate::building::settings::Settings;
 use crate::building::{Building, Extras};
 use crate::diagnostics::error::{Error, ErrorKind, Result};
-use crate::kinds::{Evidence, recognise};
 use crate::tables::requirements::Scope;
 use crate::workbook::Workbook;
 use attributes::Attributes;
@@ -119,16 +118,6 @@ impl Export {
     pub fn summary(&self) -> &ExportSummary {
         &self.summary
     }
-}
-
-/// Loads the words by which kinds are recognised, which can be done while a workbook is read.
-pub(crate) fn prepare() {
-    recognise(&Evidence {
-        name: "Pump",
-        category: "Pr_65_53",
-        ifc_class: "IfcPump",
-        ..Evidence::default()
-    });
 }
 
 /// Joins a workbook's sheets into the flat tables that a maintenance system loads. Every id is

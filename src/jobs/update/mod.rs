@@ -33,6 +33,7 @@ use crate::schema::{Col, Edition, Table};
 use crate::text::{fold, name_key, quote};
 use crate::value::DecimalMark;
 use crate::workbook::reader::rules::VALUE_ASSUMED;
+use crate::workbook::reader::workbook_votes;
 use crate::workbook::stamp::wording::{self, EXPECTED_LIFE, LIFE_DURATION, LIFE_TYPE};
 use crate::workbook::{Edits, Format, Workbook};
 use ledger::Ledger;
@@ -120,24 +121,49 @@ pub struct Update<'a> {
 /// The period is impossible, or the author is no contact of the workbook.
 pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<'a>> {
     let extras = Extras { withdraw: options.withdraw, ..Extras::default() };
-    let building = Building::for_job(book, &options.settings.at(options.now), extras)?;
-    let author = author(&building, options.author.as_deref())?;
-    let results = Results::new(&building, options.settings.period);
-    let mut summary = UpdateSummary::new(&building, &results, options.totals.iter().any(is_place));
-    let mark = options.write_decimal.unwrap_or_else(|| building.decimal_habits.writing_mark(book));
-    let mut rows =
-        Rows { book, building: &building, spelling: Spelling::new(book, &building), mark };
+    let (building, mark) = resolve(book, &options.settings.at(options.now), extras)?;
+    let update = update_resolved(book, &building, options.write_decimal.unwrap_or(mark), options);
+    // Freeing it takes a while, which saving need not wait for.
+    if rayon::current_num_threads() > 1 {
+        rayon::spawn(move || drop(building));
+    }
+    update
+}
+
+/// The workbook's building, and the decimal mark that suits its results.
+fn resolve(
+    book: &Workbook,
+    settings: &Settings,
+    extras: Extras,
+) -> Result<(Building, DecimalMark)> {
+    let (building, votes) =
+        rayon::join(|| Building::for_job(book, settings, extras), || workbook_votes(book));
+    let building = building?;
+    let mark = building.decimal_habits.writing_mark(&votes);
+    Ok((building, mark))
+}
+
+fn update_resolved<'a>(
+    book: &'a Workbook,
+    building: &Building,
+    mark: DecimalMark,
+    options: &UpdateOptions,
+) -> Result<Update<'a>> {
+    let author = author(building, options.author.as_deref())?;
+    let results = Results::new(building, options.settings.period);
+    let mut summary = UpdateSummary::new(building, &results, options.totals.iter().any(is_place));
+    let mut rows = Rows { book, building, spelling: Spelling::new(book, building), mark };
     let mut edits = Edits::default();
 
-    let mut types = TypeChanges::of_all(&mut rows, &mut summary.findings);
-    types.write_cells(&rows, &mut edits, &mut summary.written);
+    let mut types = TypeChanges::of_all(&rows, &mut summary.findings);
+    types.write_cells(&mut rows, &mut edits, &mut summary.written);
     let mut wanted = types.wanted;
-    let mut sampler = TableSampler::new(&building, &results);
+    let mut sampler = TableSampler::new(building, &results);
     let mut form = |key: ResultKey, estimate: Estimate| match options.uncertainty {
-        Uncertainty::Bounded => estimate.to_value(&building),
+        Uncertainty::Bounded => estimate.to_value(building),
         Uncertainty::Table => sampler.value(key, estimate),
     };
-    let mut attributes = Ledger::read(book, &building, Table::Attribute, &names(&wanted));
+    let mut attributes = Ledger::read(book, building, Table::Attribute, &names(&wanted));
     building.earlier_run.reclaimed.iter().for_each(|&at| attributes.reclaim_row(at));
     avoid_taken_names(&mut wanted, &attributes);
     let mut making = ResultRows {
@@ -158,7 +184,7 @@ pub fn update<'a>(book: &'a Workbook, options: &UpdateOptions) -> Result<Update<
 
     let (attribute_rows, mut impact_rows): (Vec<_>, Vec<_>) =
         wanted.into_iter().partition(|row| row.table == Table::Attribute);
-    let mut impacts = Ledger::read(book, &building, Table::Impact, &names(&impact_rows));
+    let mut impacts = Ledger::read(book, building, Table::Impact, &names(&impact_rows));
     avoid_taken_names(&mut impact_rows, &impacts);
     for &at in types.keep.iter().chain(&building.earlier_run.orphans) {
         attributes.keep_row(at);
@@ -202,9 +228,8 @@ pub(crate) fn with_records(
     settings: &Settings,
     reading: &ReadOptions,
 ) -> Result<(Workbook, Vec<Finding>)> {
-    let building = Building::for_job(book, settings, Extras::default())?;
-    let (mark, spelling) =
-        (building.decimal_habits.writing_mark(book), Spelling::new(book, &building));
+    let (building, mark) = resolve(book, settings, Extras::default())?;
+    let spelling = Spelling::new(book, &building);
     let (mut rows, mut edits) =
         (Rows { book, building: &building, spelling, mark }, Edits::default());
     let mut findings = building.findings.owner.clone();

@@ -1,6 +1,6 @@
 //! The rows for calculated lives and totals.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -98,7 +98,7 @@ impl ResultRows<'_, '_, '_> {
         attributes: &mut Ledger,
     ) {
         let of = &self.rows.building[subject];
-        let name = Rc::<str>::from(&*of.name);
+        let name = Arc::<str>::from(&*of.name);
         rows.iter_mut().for_each(|row| row.row_name = name.clone());
         if rows.first().is_some_and(|row| row.get(Col::Name).text() == LIFE_TYPE) {
             let (kind, duration) = (&rows[0], &rows[1]);

@@ -1,6 +1,6 @@
 //! A row that should be in the workbook, and its key.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::spelling::{Spelling, list_of};
 use crate::building::{Building, FlowId, IndicatorId, SubjectId};
@@ -37,8 +37,8 @@ impl Key {
 pub(super) struct Wanted {
     pub table: Table,
     /// All but `RowName`, so that like components can share them.
-    cells: Rc<Vec<(Col, Content)>>,
-    pub row_name: Rc<str>,
+    cells: Arc<Vec<(Col, Content)>>,
+    pub row_name: Arc<str>,
     pub fingerprint: Fingerprint,
 }
 
@@ -52,7 +52,7 @@ impl Wanted {
 
     /// Sets a cell that the fingerprint does not cover, other than `RowName`.
     pub fn set(&mut self, col: Col, content: impl Into<Content>) {
-        let cells = Rc::make_mut(&mut self.cells);
+        let cells = Arc::make_mut(&mut self.cells);
         match cells.iter_mut().find(|cell| cell.0 == col) {
             Some(cell) => cell.1 = content.into(),
             None => cells.push((col, content.into())),
@@ -61,7 +61,7 @@ impl Wanted {
 
     /// The same for rows that are clones of each other but for `RowName`, as long as they exist.
     pub fn template(&self) -> usize {
-        Rc::as_ptr(&self.cells).addr()
+        Arc::as_ptr(&self.cells).addr()
     }
 
     pub fn rename(&mut self, name: &str) {
@@ -101,6 +101,7 @@ pub(super) fn number(value: f64) -> Content {
 }
 
 /// Makes rows in this workbook's spelling.
+#[derive(Clone)]
 pub(super) struct Rows<'s, 'a> {
     pub book: &'a Workbook,
     pub building: &'s Building,
@@ -126,7 +127,7 @@ impl Rows<'_, '_> {
     ) -> Wanted {
         let of = &self.building[subject];
         let fingerprint = Fingerprint { maker, amount: 0, name: 0, description: 0, times: 0 };
-        let (cells, row_name) = (Rc::new(Vec::with_capacity(12)), Rc::from(&*of.name));
+        let (cells, row_name) = (Arc::new(Vec::with_capacity(12)), Arc::from(&*of.name));
         let mut row = Wanted { table, cells, row_name, fingerprint };
         // COBie V3 has its own names for some sheets.
         let sheet = self.book.sheet(of.table).filter(|sheet| {

@@ -11,6 +11,7 @@ use crate::value::currency::Currency;
 use crate::value::unit::{Dimension, ImpactUnit, Kind, Unit};
 use crate::workbook::{Edits, PickLists, Workbook};
 
+#[derive(Clone)]
 struct Values<'a> {
     column: u16,
     last_row: u32,
@@ -20,6 +21,7 @@ struct Values<'a> {
     missing: Vec<String>,
 }
 
+#[derive(Clone)]
 pub(super) struct Spelling<'a> {
     sheet: Option<PickLists<'a>>,
     currency: Option<Currency>,

@@ -23,6 +23,12 @@ pub(super) struct Output<'o, 'a> {
     pub findings: &'o mut Vec<Finding>,
 }
 
+impl Output<'_, '_> {
+    fn signature(&self) -> [(Col, Content); 2] {
+        [(Col::CreatedBy, self.author.into()), (Col::CreatedOn, self.now.into())]
+    }
+}
+
 pub(super) struct Writer<'a> {
     pub table: Table,
     sheet: Option<&'a Sheet>,
@@ -67,23 +73,39 @@ impl<'a> Writer<'a> {
 
     /// Sets a cell, unless it holds a formula or that very content.
     pub fn set(&mut self, number: u32, col: Col, content: Content, output: &mut Output) {
-        let Some(index) = self.index(col) else { return };
-        if let (Some(list), Content::Text(value)) = (list_of(self.table, col), &content) {
-            output.spelling.note_use(list, value);
-        }
+        self.set_all(number, [(col, content)], output);
+    }
+
+    /// The same for several cells of a row.
+    fn set_all(
+        &mut self,
+        number: u32,
+        cells: impl IntoIterator<Item = (Col, Content)>,
+        output: &mut Output,
+    ) {
         let old = self.sheet.filter(|sheet| number <= sheet.last_row()).map(|it| it.row(number));
-        if old.is_none_or(|old| old.cell(index) != content.as_cell() && !old.is_formula(index)) {
+        let mut changed = Vec::with_capacity(self.columns.len());
+        for (col, content) in cells {
+            let Some(index) = self.index(col) else { continue };
+            if let (Some(list), Content::Text(value)) = (list_of(self.table, col), &content) {
+                output.spelling.note_use(list, value);
+            }
+            if old.is_none_or(|old| old.cell(index) != content.as_cell() && !old.is_formula(index))
+            {
+                changed.push((index, content));
+            }
+        }
+        if !changed.is_empty() {
             let edits = output.edits.sheet(&self.name);
             for (col, index) in self.missing.drain(..) {
                 edits.set(self.header, index, col.name().into());
             }
-            edits.set(number, index, content);
+            edits.set_all(number, changed);
         }
     }
 
     pub fn sign(&mut self, number: u32, output: &mut Output) {
-        self.set(number, Col::CreatedBy, output.author.into(), output);
-        self.set(number, Col::CreatedOn, output.now.into(), output);
+        self.set_all(number, output.signature(), output);
     }
 
     pub fn refresh(&mut self, standing: &StandingRow, refresh: Refresh, output: &mut Output) {
@@ -94,9 +116,7 @@ impl<'a> Writer<'a> {
         } else if !refresh.marks.is_empty() {
             output.written.rows_marked += 1;
         }
-        for (col, content) in refresh.figures.into_iter().chain(refresh.marks) {
-            self.set(number, col, content, output);
-        }
+        self.set_all(number, refresh.figures.into_iter().chain(refresh.marks), output);
     }
 
     /// Writes new rows over the stale ones and then below the last, and clears the stale rest.
@@ -115,10 +135,8 @@ impl<'a> Writer<'a> {
     }
 
     fn write(&mut self, number: u32, row: &Wanted, output: &mut Output) {
-        self.sign(number, output);
-        for (col, content) in row.marked_cells().chain([(Col::AllowedValues, NOT_GIVEN.into())]) {
-            self.set(number, col, content, output);
-        }
+        let cells = output.signature().into_iter().chain(row.marked_cells());
+        self.set_all(number, cells.chain([(Col::AllowedValues, NOT_GIVEN.into())]), output);
     }
 
     /// Like components have like rows, of which all but the first are copies.

@@ -71,6 +71,16 @@ pub(crate) struct Recognition {
     pub(crate) reason: String,
 }
 
+/// Loads the words by which kinds are recognised, which can be done beside other work.
+pub(crate) fn load_words() {
+    recognise(&Evidence {
+        name: "Pump",
+        category: "Pr_65_53",
+        ifc_class: "IfcPump",
+        ..Evidence::default()
+    });
+}
+
 /// The texts of one source: a single one, or one for each component.
 struct Texts<'a> {
     source: Source,

@@ -34,17 +34,14 @@ pub(crate) type Read<T> = Result<Option<T>, Unreadable>;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct DecimalHabits {
     chosen: Option<DecimalMark>,
-    /// `None` if no value needed it, since finding it out takes a look at all amounts.
-    convention: Option<Option<DecimalMark>>,
     saw_commas: bool,
 }
 
 impl DecimalHabits {
-    /// The mark in which bounded and table results suit the workbook.
-    pub(crate) fn writing_mark(self, book: &Workbook) -> DecimalMark {
-        let convention = || self.convention.unwrap_or_else(|| workbook_votes(book).convention());
+    /// The mark in which bounded and table results suit the workbook, which has these `votes`.
+    pub(crate) fn writing_mark(self, votes: &Votes) -> DecimalMark {
         let shown = if self.saw_commas { DecimalMark::Comma } else { DecimalMark::Point };
-        self.chosen.or_else(convention).unwrap_or(shown)
+        self.chosen.or_else(|| votes.convention()).unwrap_or(shown)
     }
 }
 
@@ -92,8 +89,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(crate) fn habits(&self) -> DecimalHabits {
-        let convention = self.convention.get().copied();
-        DecimalHabits { chosen: self.chosen, convention, saw_commas: self.saw_decimal_commas }
+        DecimalHabits { chosen: self.chosen, saw_commas: self.saw_decimal_commas }
     }
 
     /// Reports that a cell's text, quoted, `is` unusable.

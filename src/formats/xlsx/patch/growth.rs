@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::tables::ExcelTable;
 use super::widening::{Columns, Widened};
@@ -47,9 +47,9 @@ impl Extent {
                 }
             }
         }
-        let mut after = before.clone();
+        let (mut after, mut seen) = (before.clone(), HashSet::default());
         for (&row, cells) in edits.rows.iter().rev() {
-            for (column, content) in cells.iter() {
+            for (column, content) in cells.unseen(&mut seen) {
                 let known = after.get(usize::from(*column)).is_some_and(|&end| end >= row);
                 if !known && !content.as_cell().is_blank() {
                     reach(&mut after, *column, row);

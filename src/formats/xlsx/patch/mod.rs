@@ -15,6 +15,7 @@ mod tables;
 mod tints;
 mod widening;
 
+use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::names::{self, is_sheet_name};
@@ -124,13 +125,15 @@ fn has_formulas(sheet: &Sheet) -> bool {
 
 /// Refuses a sheet's edits if they may not be made.
 fn check_edits(sheet: Option<&Sheet>, edits: &SheetEdits) -> Result<()> {
+    let mut seen = HashSet::default();
     for (&number, cells) in &edits.rows {
-        let row = sheet.filter(|sheet| number <= sheet.last_row()).map(|sheet| sheet.row(number));
-        for (column, content) in cells.iter() {
+        for (column, content) in cells.unseen(&mut seen) {
             check_limits(&edits.name, number, *column, content.as_cell())?;
-            if row.is_some_and(|row| row.is_formula(*column)) {
-                return Err(formula_refused(&edits.name, number, *column));
-            }
+        }
+        let row = sheet.filter(|sheet| number <= sheet.last_row()).map(|sheet| sheet.row(number));
+        if let Some((column, _)) = row.and_then(|row| cells.iter().find(|it| row.is_formula(it.0)))
+        {
+            return Err(formula_refused(&edits.name, number, *column));
         }
     }
     Ok(())

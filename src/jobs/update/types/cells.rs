@@ -42,7 +42,6 @@ impl TypeChanges {
         let unit = unit.unwrap_or_else(|| {
             let year = rows.spelling.spell(List::DurationUnit, "year");
             for row in cells.rows.iter().filter(open) {
-                rows.spelling.note_use(List::DurationUnit, &year);
                 held.truncate(1);
                 held.push(row.get(Col::DurationUnit).to_content());
                 self.cells.push((row.at(Col::DurationUnit), year.as_str().into()));

@@ -5,6 +5,8 @@ mod cells;
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use super::Written;
 use super::results::same_figures;
 use super::row::{LIFE_SET, Measured, Rows, Wanted};
@@ -12,6 +14,7 @@ use super::rules::RESULT_NOT_WRITTEN;
 use crate::building::{FlowId, InputId, Origin, TypeId, meaningful_name};
 use crate::diagnostics::finding::Finding;
 use crate::kinds::Kind;
+use crate::schema::List;
 use crate::schema::terms::Stage;
 use crate::text::{fold, quote};
 use crate::workbook::stamp::Maker;
@@ -19,6 +22,8 @@ use crate::workbook::stamp::wording::{
     ABOUT_COPY, REFERENCE_LIFE, TREAT_AS, UTILIZATION, is_record,
 };
 use crate::workbook::{At, Content, Edits};
+
+const TYPES_IN_A_SHARE: usize = 40;
 
 /// What the types need.
 #[derive(Default)]
@@ -34,7 +39,7 @@ pub(super) struct TypeChanges {
 }
 
 impl TypeChanges {
-    pub fn of_all(rows: &mut Rows, findings: &mut Vec<Finding>) -> Self {
+    pub fn of_all(rows: &Rows, findings: &mut Vec<Finding>) -> Self {
         let building = rows.building;
         let mut namesakes: BTreeMap<String, Vec<TypeId>> = BTreeMap::new();
         building
@@ -42,9 +47,14 @@ impl TypeChanges {
             .for_each(|id| namesakes.entry(fold(building.type_name(id))).or_default().push(id));
         let mut namesakes: Vec<_> = namesakes.into_iter().collect();
         namesakes.sort_by_key(|(_, ids)| ids[0]);
+        // Each share of the types looks up the pick lists' spellings anew, so they are not small.
+        let shares = namesakes.par_iter().with_min_len(TYPES_IN_A_SHARE);
+        let of_namesakes = |rows: &mut Rows, (_, ids): &(String, Vec<TypeId>)| {
+            Vec::from_iter(ids.iter().map(|&id| Self::of(rows, id)))
+        };
+        let changes: Vec<_> = shares.map_init(|| rows.clone(), of_namesakes).collect();
         let mut all = Self::default();
-        for (name, ids) in namesakes {
-            let mut each: Vec<Self> = ids.iter().map(|&id| Self::of(rows, id)).collect();
+        for ((name, ids), mut each) in namesakes.into_iter().zip(changes) {
             each.iter_mut().for_each(|one| all.keep.append(&mut one.keep));
             let unnamed = (name.is_empty() || name == "n/a") && !each[0].wanted.is_empty();
             if unnamed || !each.iter().all(|one| same_figures(&one.wanted, &each[0].wanted)) {
@@ -70,7 +80,11 @@ impl TypeChanges {
         all
     }
 
-    pub fn write_cells(&mut self, rows: &Rows, edits: &mut Edits, written: &mut Written) {
+    pub fn write_cells(&mut self, rows: &mut Rows, edits: &mut Edits, written: &mut Written) {
+        if self.units > 0 {
+            let year = rows.spelling.spell(List::DurationUnit, "year");
+            rows.spelling.note_use(List::DurationUnit, &year);
+        }
         (written.type_lives, written.type_costs) = (self.lives, self.costs);
         (written.type_units, written.type_cells_restored) = (self.units, self.restored);
         for (at, content) in self.cells.drain(..) {

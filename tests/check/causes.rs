@@ -213,3 +213,20 @@ fn numbering_a_revit_exports_components_takes_away_what_their_cause_counts() {
     assert_eq!(plain.findings.len() - numbered.findings.len(), cause.count);
     assert!(numbered.summary.root_causes.iter().all(|other| other.id != cause.id));
 }
+
+#[test]
+fn files_that_were_not_handed_over_are_counted_apart_from_misplaced_ones() {
+    let building = Building::new()
+        .add("Document", "Name=Pump manual|File=pump.pdf")
+        .add("Document", "Name=Pump warranty|File=Pump.PDF")
+        .add("Document", "Name=Fan manual|File=fan.pdf");
+    let check =
+        building.check_with(|options| options.documents = Some(vec!["other/boiler.pdf".into()]));
+    let of_files = check.summary.root_causes.iter().filter(|it| it.rules == ["missing-document"]);
+    assert_eq!(
+        of_files.map(|cause| (&*cause.title, cause.count)).collect::<Vec<_>>(),
+        [("The documents folder lacks 2 files", 3), ("Files lie elsewhere than their rows say", 1)]
+    );
+    let letter = cobie::CheckReport::new(&[check]).report().html();
+    assert!(letter.contains("Missing: &#34;fan.pdf&#34;, &#34;pump.pdf&#34;."));
+}

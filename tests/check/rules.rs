@@ -213,6 +213,8 @@ fn a_document_is_looked_for_as_windows_would() {
     };
     assert_eq!(among(&["other/boiler.pdf"], ""), ["missing-document Document!J2"]);
     assert_eq!(among(&["Manuals\\Boiler.PDF"], ""), NOTHING);
+    assert_eq!(among(&["Handover/O&M/manuals/boiler.pdf"], ""), NOTHING);
+    assert_eq!(among(&["manuals/old/boiler.pdf"], ""), ["missing-document Document!J2"]);
     assert_eq!(among(&["boiler.pdf"], "Directory=C:\\Handover\\manuals\\"), NOTHING);
     assert_eq!(among(&[], "Directory=https://example.com"), NOTHING);
 }

@@ -119,7 +119,7 @@ impl Traced {
             let members: Vec<&Finding> = members.iter().map(|&at| &findings[at]).collect();
             let (advice, hint) = words.remedy(key, &members);
             let cause = RootCause::new(key.id(), words.title(key, &members), advice, hint);
-            let cause = RootCause { missing: words.missing_names(key), ..cause };
+            let cause = RootCause { missing: words.missing_names(key, &members), ..cause };
             traced.causes.push(cause.with(&members));
             traced.positions.insert(key.clone(), position);
         }

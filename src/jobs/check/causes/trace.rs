@@ -10,6 +10,7 @@ use foldhash::{HashMap, HashSet};
 use crate::diagnostics::finding::{Finding, Rule};
 use crate::diagnostics::hint::Hint;
 use crate::jobs::check::deliverable::Deliverable;
+use crate::jobs::check::documents::is_misplaced;
 use crate::jobs::check::forms::{date_of, is_null};
 use crate::jobs::check::references::{Referent, is_gap};
 use crate::jobs::check::rules::*;
@@ -32,6 +33,8 @@ pub(in crate::jobs::check) enum Fault {
     EmptyCells,
     /// Lists have pieces that name nothing.
     ListGaps,
+    /// Documents were handed over, but lie elsewhere than their rows say.
+    MisplacedFiles,
     /// What the rule of this name finds.
     Rule(&'static str),
 }
@@ -77,6 +80,7 @@ impl Key {
             Fault::Placeholders => "placeholders",
             Fault::EmptyCells => "empty-cells",
             Fault::ListGaps => "list-gaps",
+            Fault::MisplacedFiles => "misplaced-files",
             Fault::Rule(name) => name,
         };
         let place = self.requirement.as_deref().map_or_else(|| self.place(), str::to_owned);
@@ -138,6 +142,7 @@ impl<'d, 'a> Tracer<'d, 'a> {
             () if is(finding, &[&STRAY_SPACE, &INEXACT_REFERENCE, &BARE_DATE_SERIAL]) => {
                 Key::new(by_rule, None, None)
             }
+            () if is_misplaced(finding) => Key::new(Fault::MisplacedFiles, None, None),
             () if is(finding, &[&DUPLICATE_KEY]) => Key::new(by_rule, Some(table), None),
             () if is(finding, &[&MISSING_VALUE]) => {
                 Key::new(Fault::Rule(INVALID_DATE.name), Some(table), Some(Col::CreatedOn))

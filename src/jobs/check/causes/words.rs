@@ -12,7 +12,7 @@ use crate::jobs::check::model::{plural, remedy_in_model};
 use crate::jobs::check::registry::by_name;
 use crate::jobs::check::rules::*;
 use crate::schema::{Col, Table};
-use crate::text::{count_of, grouped, listed, quote};
+use crate::text::{count_of, fold, grouped, listed, quote};
 use crate::workbook::At;
 
 pub(super) struct Words<'d, 'a> {
@@ -25,6 +25,13 @@ pub(super) struct Words<'d, 'a> {
 fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+}
+
+/// Each file once, as many rows may name it.
+fn missing_files(findings: &[&Finding]) -> Vec<String> {
+    let names = findings.iter().rev().filter_map(|finding| finding.value.as_deref());
+    let distinct: BTreeMap<String, &str> = names.map(|name| (fold(name), name)).collect();
+    distinct.into_values().map(str::to_owned).collect()
 }
 
 impl<'d, 'a> Words<'d, 'a> {
@@ -68,6 +75,11 @@ impl<'d, 'a> Words<'d, 'a> {
             (Fault::Placeholders, _) => format!("Placeholders stand for values{within}"),
             (Fault::EmptyCells, _) => "Cells are empty, and do not say n/a".to_owned(),
             (Fault::ListGaps, _) => "Lists have a piece that names nothing".to_owned(),
+            (Fault::MisplacedFiles, _) => "Files lie elsewhere than their rows say".to_owned(),
+            (Fault::Rule(name), _) if name == MISSING_DOCUMENT.name => {
+                let files = count_of(missing_files(findings).len(), "file");
+                format!("The documents folder lacks {files}")
+            }
             (Fault::Rule(name), _) if name == DUPLICATE_KEY.name && key.table.is_some() => {
                 format!("{place} rows repeat")
             }
@@ -83,7 +95,10 @@ impl<'d, 'a> Words<'d, 'a> {
     }
 
     /// The names that a cause's findings refer to in vain.
-    pub fn missing_names(&self, key: &Key) -> Vec<String> {
+    pub fn missing_names(&self, key: &Key, findings: &[&Finding]) -> Vec<String> {
+        if key.fault == Fault::Rule(MISSING_DOCUMENT.name) {
+            return missing_files(findings);
+        }
         let table = key.table.filter(|_| key.fault == Fault::MissingRows);
         let names = table.and_then(|table| self.missing_names.get(&table));
         let mut names: Vec<String> =

@@ -129,12 +129,18 @@ pub(crate) struct Gap {
     pub kind: FactKind,
     /// `None` for a catalogue's value.
     pub cell: Option<Address>,
+    /// What the value is per, if it is left out because that quantity is not given.
+    pub needs: Option<Dimension>,
 }
 
 impl Gap {
+    pub(super) fn new(kind: FactKind, cell: Option<Address>) -> Self {
+        Self { kind, cell, needs: None }
+    }
+
     /// The gap that a value leaves which was read, but does not fit.
     pub(super) fn of(kind: FactKind, origin: &Origin) -> Self {
-        Self { kind, cell: origin.at().map(|_| origin.address().clone()) }
+        Self::new(kind, origin.at().map(|_| origin.address().clone()))
     }
 }
 
@@ -192,7 +198,7 @@ impl Facts {
     /// Notes the first cell that leaves something out; findings name them all.
     pub(crate) fn add_gap(&mut self, kind: FactKind, cell: Address) {
         if !self.lacks(&kind) {
-            self.gaps.push(Gap { kind, cell: Some(cell) });
+            self.gaps.push(Gap::new(kind, Some(cell)));
         }
     }
 

@@ -71,14 +71,16 @@ impl Resolver<'_> {
     ) {
         let flow = &self.building[flow];
         let origin = &self.building[flow.value].origin;
+        let needs = Some(measure);
         if origin.is_typical() {
             // A type has dozens of typical values, which get one warning between them.
-            recipe.needs = Some(measure);
-            let gap = Gap { kind: FactKind::Flow(flow.indicator, None), cell: None };
+            recipe.needs = needs;
+            let gap = Gap { kind: FactKind::Flow(flow.indicator, None), cell: None, needs };
             recipe.gaps.extend((!recipe.gaps.contains(&gap)).then_some(gap));
             return;
         }
-        recipe.gaps.push(Gap::of(FactKind::Flow(flow.indicator, Some(flow.stage)), origin));
+        let kind = FactKind::Flow(flow.indicator, Some(flow.stage));
+        recipe.gaps.push(Gap { needs, ..Gap::of(kind, origin) });
         self.warn(&MISSING_QUANTITY, flow.value, || {
             format!(
                 "The value is per {}, but {} has no {measure:?}, so it is left out there.",

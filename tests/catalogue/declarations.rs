@@ -80,6 +80,29 @@ fn the_rows_reach_the_workbook_with_the_declaration_as_their_source() {
 }
 
 #[test]
+fn rows_that_lack_their_quantity_are_named_beside_the_totals_and_once_in_an_explanation() {
+    let (sheet, declaration) = import(&carpet());
+    let as_one_line = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    // The declaration has 90 kgCO2e for 10 m².
+    assert!(as_one_line(declaration.to_string()).contains("m2, and producing one emits 9 kgCO2e"));
+    let mut settings = Settings::default();
+    settings.catalogues.push(Catalogue::read("carpet.csv", sheet.to_csv()).unwrap());
+    let bytes = building("Carpet tile|||30", "");
+    let summary = as_one_line(update_with(&bytes, settings.clone()).summary.to_string());
+    let cause = "of carpet.csv. The value is per m2, but \"C0\" has no Area";
+    assert!(summary.contains("The totals lack") && summary.contains(cause), "{summary}");
+    let book = Workbook::read("test.xlsx", bytes).unwrap();
+    for section in &cobie::explain(&book, "C0", &settings).unwrap().subjects[0].sections {
+        let left_out = section.steps.iter().filter(|step| step.label == "Left out");
+        let texts: Vec<&str> = left_out.map(|step| &*step.text).collect();
+        if section.title.contains("ClimateChange") {
+            return assert_eq!(texts, ["no Area is given, so this is incomplete"]);
+        }
+    }
+    panic!("The carbon is not explained.");
+}
+
+#[test]
 fn a_figure_that_is_no_number_leaves_its_whole_stage_out() {
     let (sheet, declaration) = import(&carpet().replace("\"0.05\"", "\"little\""));
     assert_eq!(rows(&sheet, "AcidificationAccumulatedExceedance"), [""; 0]);

@@ -112,7 +112,7 @@ impl<'e> Offer<'e> {
                     }
                 }
                 Verdict::Unreadable(given) => {
-                    facts.gaps.extend(fact_kind(mapper, given).map(|kind| Gap { kind, cell: None }))
+                    facts.gaps.extend(fact_kind(mapper, given).map(|kind| Gap::new(kind, None)))
                 }
                 Verdict::Conflict(first, second) => {
                     let Some(kind) = fact_kind(mapper, first) else { continue };

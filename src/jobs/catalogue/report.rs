@@ -34,16 +34,23 @@ impl fmt::Display for TypeList {
 impl fmt::Display for Declaration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (rows, name) = (count_of(self.rows, "row"), quote(&self.type_name));
-        let mut text = format!("{rows} per {} for the type {name}", self.per);
+        let mut text =
+            format!("{}: {} gives {rows} for the type {name}", self.file, quote(&self.product));
         if !self.scenarios.is_empty() {
             text += &format!(", in scenario {}", self.scenarios.join(" and "));
         }
+        text += &format!(". They are per {}", self.per);
+        if let Some(carbon) = self.production_carbon {
+            text += &format!(", and producing one emits {} kgCO2e", readable(carbon));
+        }
         if !self.indicators_left_out.is_empty() {
             let names = self.indicators_left_out.join(", ");
-            text += &format!(". Left out, as ISO 15686-4 has no such indicator: {names}");
+            text += &format!(
+                ". Left out, as they are part of another indicator or not in ISO 15686-4: {names}"
+            );
         }
         let mut part = Part::default();
-        part.entries([(format!("{}: {}", self.file, self.product), text + ".")]);
+        part.paragraph(text + ".");
         f.write_str(&part.text())
     }
 }

@@ -127,12 +127,15 @@ impl Explainer<'_> {
         let left_out = |gap: &crate::building::Gap| {
             let what =
                 gap.cell.as_ref().map_or("a catalogue's value".to_owned(), |it| quote(&it.text));
-            let text = match recipe.needs.filter(|_| gap.cell.is_none()) {
+            let text = match gap.needs {
                 Some(measure) => format!("no {measure:?} is given, so this is incomplete"),
                 None => format!("{what} could not be used, so this is incomplete"),
             };
             step("Left out", text, gap.cell.iter().map(|cell| self.cite_address(cell)).collect())
         };
-        gaps.map(left_out).collect()
+        let mut steps: Vec<Step> = gaps.map(left_out).collect();
+        // A catalogue's stages have no cells to tell them apart.
+        steps.dedup_by(|a, b| a.text == b.text && a.cells == b.cells);
+        steps
     }
 }

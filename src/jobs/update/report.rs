@@ -1,7 +1,11 @@
 //! An update's summary, which fits one screen.
 
+use std::collections::BTreeMap;
+
 use super::{TypeCount, UpdateSummary, Written};
+use crate::building::rules::MISSING_QUANTITY;
 use crate::calc::figure::IndicatorTotal;
+use crate::diagnostics::finding::Finding;
 use crate::diagnostics::hint::Hint;
 use crate::jobs::changed_scope;
 use crate::jobs::typical_report::{details_table, quotations_table};
@@ -118,6 +122,7 @@ impl UpdateSummary {
         gaps.extend(
             self.apart.quantity_gap().map(|(gap, remedy)| format!("{gap} {remedy}").into()),
         );
+        gaps.extend(self.catalogue_quantity_gaps());
         if untyped > 0 {
             let which = count_of(untyped, "component");
             gaps.push(
@@ -137,6 +142,19 @@ impl UpdateSummary {
             gaps.push(Prose::hinted(gap, hint));
         }
         gaps
+    }
+
+    /// For each of the owner's files, its values that are per a quantity which is not given.
+    fn catalogue_quantity_gaps(&self) -> impl Iterator<Item = Prose<'static>> {
+        let mut by_file = BTreeMap::<&str, (usize, &Finding)>::new();
+        let lacking = self.findings.iter().filter(|it| it.rule == MISSING_QUANTITY.name);
+        for finding in lacking.filter(|finding| *finding.file != *self.file) {
+            by_file.entry(&finding.file).or_insert((0, finding)).0 += 1;
+        }
+        by_file.into_iter().map(|(file, (count, first))| {
+            let (values, Finding { message, remedy, .. }) = (count_of(count, "value"), first);
+            format!("The totals lack {values} of {file}. {message} {remedy}").into()
+        })
     }
 
     fn overruling_table(&self) -> Table<'_> {

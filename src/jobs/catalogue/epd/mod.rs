@@ -44,6 +44,9 @@ pub struct Declaration {
     pub indicators_left_out: Vec<String>,
     /// Any other figures that were left out, and why.
     pub findings: Vec<Finding>,
+    /// In kgCO2e for one of what it is `per`.
+    #[serde(skip)]
+    pub(super) production_carbon: Option<f64>,
 }
 
 impl Declaration {
@@ -79,18 +82,20 @@ impl CatalogueSheet {
             type_name.map_or_else(|| pattern::escape(&shorten(product, 250)), str::to_owned);
         let per = document.declared.measure.map(|measure| measure.base());
         let (before, mut scenarios) = (self.rows.len(), BTreeSet::new());
+        let mut production_carbon = None;
         for (target, sums) in &staged {
             let unit = per.map_or(target.unit.clone(), |per| format!("{} per {per}", target.unit));
             for (stage, sum) in sums {
                 scenarios.extend(sum.scenarios.iter().cloned());
+                let value = sum.value * target.size / document.declared.amount;
+                if (target.name, *stage) == (CLIMATE_CHANGE, Stage::Production) {
+                    production_carbon = Some(value);
+                }
                 let row = SheetRow::default()
                     .with(Column::Type, &*type_name)
                     .with(Column::ImpactType, target.name)
                     .with(Column::ImpactStage, stage.name())
-                    .with(
-                        Column::Value,
-                        significant(sum.value * target.size / document.declared.amount, 12),
-                    )
+                    .with(Column::Value, significant(value, 12))
                     .with(Column::ImpactUnit, &*unit)
                     .with(Column::Source, source(&document, sum));
                 self.rows.push(row);
@@ -119,6 +124,7 @@ impl CatalogueSheet {
             scenarios: scenarios.into_iter().collect(),
             indicators_left_out,
             findings,
+            production_carbon,
         })
     }
 }

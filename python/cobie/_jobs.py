@@ -96,10 +96,15 @@ def merge(
     output: Path,
     project: Input | None = None,
     options: Options | None = None,
+    report: Path | None = None,
     force: bool = False,
 ) -> Document:
-    """Makes one workbook from several: the first, with the rows of the others."""
-    return Call("merge", project, options).flag("output", path(output)).switches(force=force).document(workbooks)
+    """Makes one workbook from several: the first, with the rows of the others.
+
+    A `report` lists every conflict, and ends in .html or .xlsx.
+    """
+    call = Call("merge", project, options).flag("output", path(output)).flag("report", *paths(report))
+    return call.switches(force=force).document(workbooks)
 
 
 def convert(

@@ -8,6 +8,7 @@ use super::console::{self, Progress, WithOutput};
 use super::files::{self, Target};
 use super::flags::{choice, set};
 use super::project::ProjectArgs;
+use super::reports::Reports;
 use super::{Done, Failure, Result, reports, wording};
 
 const EXAMPLES: &str = "\
@@ -28,6 +29,9 @@ pub struct Args {
     /// Whose value is kept in a conflict
     #[arg(long, value_name = "WHICH", ignore_case = true, value_parser = choice::<Prefer>(), default_value = "first")]
     prefer: Option<Prefer>,
+    /// Also list every conflict in FILE, which ends in .html or .xlsx
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// Replace the output if it exists
     #[arg(long)]
     force: bool,
@@ -47,11 +51,14 @@ impl Args {
         set(&mut setup.options.merge.prefer, self.prefer);
         let (project, inputs) = setup.open()?;
         let target = Target::new(&self.output, self.force, &inputs)?;
+        let list = Reports::new(self.report.as_slice(), &["html", "xlsx"], self.force, &inputs)?;
         let progress = Progress::new(3);
         files::check_excel_name(&self.output, progress.step("reading", || project.workbook(0))?)?;
         let mut merge = progress.step("merging", || project.merge())?;
         let saved = progress.step("writing", || merge.changes.save(Format::Xlsx))?;
-        target.write(&saved.bytes)?;
+        let listed = list.write_with(Some((&target, &saved.bytes)), |medium, _| {
+            reports::render(merge.summary.report(), medium)
+        })?;
         drop(progress);
 
         merge.summary.findings.extend(saved.findings);
@@ -60,7 +67,8 @@ impl Args {
         if self.json {
             console::print_json(&WithOutput { output: Some(files::name(&self.output)), summary })?;
         } else {
-            console::print(console::wrote(&self.output) + "\n" + &reports::text(summary.report()))?;
+            let (wrote, text) = (console::wrote(&self.output), reports::text(summary.report()));
+            console::print(format!("{wrote}{listed}\n{text}"))?;
         }
         Ok(Done::after(&summary.findings))
     }

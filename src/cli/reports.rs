@@ -50,14 +50,20 @@ impl Reports {
     }
 
     /// Makes all before it writes any, as a refusal writes nothing. Gives a line about each.
-    pub fn write(
+    pub fn write(&self, make: impl FnMut(Medium, &Target) -> Result<Vec<u8>>) -> Result<String> {
+        self.write_with(None, make)
+    }
+
+    /// Like [`Self::write`], together with the job's own output.
+    pub fn write_with(
         &self,
+        output: Option<(&Target, &[u8])>,
         mut make: impl FnMut(Medium, &Target) -> Result<Vec<u8>>,
     ) -> Result<String> {
         let made = self.0.iter().map(|(medium, target)| make(*medium, target));
         let made = made.collect::<Result<Vec<_>>>()?;
         let outputs = self.0.iter().zip(&made).map(|((_, target), bytes)| (target, &bytes[..]));
-        Target::write_all(&outputs.collect::<Vec<_>>())?;
+        Target::write_all(&output.into_iter().chain(outputs).collect::<Vec<_>>())?;
         Ok(self.0.iter().map(|(_, target)| super::console::wrote(&target.path)).collect())
     }
 }

@@ -224,3 +224,20 @@ fn a_refused_merge_writes_nothing() {
     }
     assert_eq!(folder.names(), ["a.xlsx", "bad.xlsx", "v3.xlsx"]);
 }
+
+#[test]
+fn a_report_lists_every_conflict_with_both_cells() {
+    let folder = Folder::new();
+    for (name, life) in [("a.xlsx", 20), ("b.xlsx", 15)] {
+        let rows: String = (1..=150).map(|number| format!("T{number}|{life}\n")).collect();
+        folder.write(name, xlsx(&format!("[Type]\nName|ExpectedLife\n{rows}")));
+    }
+    let merge =
+        |report| folder.run(&["merge", "a.xlsx", "b.xlsx", "-o", "m.xlsx", "--report", report]);
+    assert_eq!((merge("m.xlsx").status, folder.path("m.xlsx").exists()), (2, false));
+    merge("conflicts.html");
+    let page = String::from_utf8(folder.read("conflicts.html")).unwrap();
+    for part in ["150 conflicts", "a.xlsx Type!B151", "b.xlsx Type!B151"] {
+        assert!(page.contains(part), "{part}");
+    }
+}

@@ -1,8 +1,8 @@
-//! A merge's summary for a terminal.
+//! A merge's summary, with its conflicts.
 
-use super::{Conflict, MergeSummary};
+use super::{Conflict, ConflictCell, MergeSummary};
 use crate::diagnostics::hint::Hint;
-use crate::report::{Cell, Part, Prose, Report, Table, display_as_report};
+use crate::report::{Cell, Medium, Part, Prose, Report, Table, display_as_report};
 use crate::text::{count_of, grouped, quote, shorten};
 
 /// The conflicts that a terminal shows.
@@ -11,10 +11,31 @@ const CONFLICTS: usize = 100;
 impl MergeSummary {
     /// What each sheet gained, and the conflicts.
     pub fn report(&self) -> Report<'_> {
-        Report::new("merge", "Merge".to_owned(), |_| vec![self.part()])
+        Report::new("merge", "Merge".to_owned(), |medium| match medium {
+            Medium::Terminal => vec![self.terminal_part()],
+            Medium::Page | Medium::Workbook => vec![self.whole_part()],
+        })
     }
 
-    fn part(&self) -> Part<'_> {
+    fn whole_part(&self) -> Part<'_> {
+        let mut part = Part::default();
+        part.tables([self.conflicts_table(), self.sheets_table()]);
+        part
+    }
+
+    fn conflicts_table(&self) -> Table<'_> {
+        Table::of(&self.conflicts, "Conflicts", count_of(self.conflicts.len(), "conflict"))
+            .column("Sheet", |of| &of.sheet)
+            .column("Name", |of| &of.name)
+            .column("Column", |of| &of.column)
+            .column("Kept", |of| &of.kept.value)
+            .column("Kept from", |of| source(&of.kept))
+            .column("Dropped", |of| &of.dropped.value)
+            .column("Dropped from", |of| source(&of.dropped))
+            .finish()
+    }
+
+    fn terminal_part(&self) -> Part<'_> {
         let mut part = Part::default();
         part.tables([self.sheets_table()]);
         part.paragraph(match self.conflicts.len() {
@@ -47,12 +68,12 @@ fn conflict_table(of: &Conflict) -> Table<'_> {
     Table::of([("kept", &of.kept), ("dropped", &of.dropped)], "Conflict", title)
         .column("", |(outcome, _)| outcome)
         .column("", |(_, cell)| format!("\"{}\"", shorten(&cell.value, 46)))
-        .column("", |(_, cell)| {
-            let converted = cell
-                .converted
-                .as_ref()
-                .map_or(String::new(), |it| format!(", which converts to {it}"));
-            Cell::prose(format!("{} {}{converted}", cell.file, cell.cell))
-        })
+        .column("", |(_, cell)| source(cell))
         .finish()
+}
+
+fn source(cell: &ConflictCell) -> Cell<'static> {
+    let converted =
+        cell.converted.as_ref().map_or(String::new(), |it| format!(", which converts to {it}"));
+    Cell::prose(format!("{} {}{converted}", cell.file, cell.cell))
 }

@@ -134,10 +134,13 @@ def test_merged_trades_equal_the_command_lines(app, cobie, assert_written):
     assert app.asks_before_leaving()
     app.go("files")
     app.click("Download example.merged.xlsx")
-    cobie("merge", "example.xlsx", "trade.xlsx", "-o", "merged.xlsx", status=FLAGGED)
+    cobie("merge", "example.xlsx", "trade.xlsx", "-o", "merged.xlsx", "--report", "conflicts.xlsx", status=FLAGGED)
     assert_same(app.received(), app.folder / "merged.xlsx")
+    app.click("Download example.conflicts.xlsx")
+    assert_same(app.received(), app.folder / "conflicts.xlsx")
     project = app.save()
     assert content(project)["trade.xlsx"] == (app.folder / "trade.xlsx").read_bytes()
+    assert "example.conflicts.xlsx" in content(project)
     assert content(project)["example.xlsx"] == EXAMPLE.read_bytes()
     app.go("downloads")
     for kind in ["letter", "updated"]:
@@ -149,16 +152,32 @@ def test_merged_trades_equal_the_command_lines(app, cobie, assert_written):
 def test_a_product_declaration_becomes_the_command_lines_catalogue_for_the_chosen_type(app, cobie):
     declaration = FIXTURES / "declaration.json"
     app.drop(EXAMPLE, declaration)
-    app.enter("Search the types", "toilet")
-    assert "a price list with the impacts of Toilet" in app.message()
+    app.enter("Search the types", "carpet")
+    assert "a price list with the impacts of Carpet tile" in app.message()
     assert terminal_words(app.message()) == []
     app.go("files")
-    app.click("Download declaration.catalogue.xlsx")
-    cobie("catalogue", "--epd", declaration, "--type", "Toilet", "-o", "declared.xlsx")
+    app.click("Download declaration for Carpet tile.catalogue.xlsx")
+    cobie("catalogue", "--epd", declaration, "--type", "Carpet tile", "-o", "declared.xlsx")
     assert_same(app.received(), app.folder / "declared.xlsx")
+    app.drop(declaration)
+    app.enter("Search the types", "carpet")
+    assert "is in the project already" in app.message()
+
+
+@pytest.mark.parametrize("answer", ["Do not use it", "Use it where the quantity is given"])
+def test_a_declaration_per_area_is_not_used_unasked_for_a_type_without_one(app, answer):
+    app.drop(EXAMPLE, FIXTURES / "declaration.json")
+    app.enter("Search the types", "toilet")
+    assert app.question() == "A quantity is missing"
+    app.click(answer)
+    is_used = answer != "Do not use it"
+    assert ("which is not given" if is_used else "is not used, as Toilet lacks its quantity") in app.message()
+    assert ("declaration for Toilet.catalogue.xlsx" in content(app.save())) == is_used
 
 
 def test_a_folder_of_documents_gives_the_command_lines_findings_and_is_saved(app, cobie):
+    if app.driver.name == "firefox":
+        pytest.skip("Firefox's driver cannot choose a folder.")
     sheet = openpyxl.load_workbook(EXAMPLE)["Document"]
     header, *rows = sheet.values
     (present, *lacking) = [Path(row[header.index("Directory")], row[header.index("File")]) for row in rows]

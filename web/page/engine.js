@@ -103,6 +103,12 @@ export function show(label, draft, view, isWanted) {
   return ask(isSampled ? sampling : quick, label, Object.values(draft.files), command, isSampled ? isWanted : undefined);
 }
 
+/** What is wrong with the values in some of a project's files. @param {cobie.Draft} draft @param {string[]} names */
+export async function notesOn(draft, names) {
+  const { remarks } = /** @type {cobie.Status} */ (await show("Working it out", draft, { show: "status" }));
+  return remarks.notes.filter(({ file }) => names.includes(file));
+}
+
 /** @param {cobie.Draft} draft @param {cobie.Wanted} wanted */
 export async function save(draft, wanted) {
   const lane = SAMPLED_FILES.includes(wanted.kind) ? sampling : quick;

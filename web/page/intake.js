@@ -1,22 +1,23 @@
 // What becomes of the files that the user chooses or drops.
 
+import { listFrom } from "./declarations.js";
 import { countOf, make } from "./dom.js";
 import { receiptParts } from "./downloads.js";
-import { declare, keep, keptFile, load, recognise, save, unpack } from "./engine.js";
+import { keep, keptFile, load, notesOn, recognise, save, unpack } from "./engine.js";
 import { nameFacility } from "./entries.js";
 import { addFile, allNamed, freeName, namesake, removeFile, ROLES, setList } from "./inputs.js";
-import { clearOutcomes, reasonOf, tell } from "./messages.js";
+import { clearOutcomes, noteList, reasonOf, tell } from "./messages.js";
 import { change, dropUnusedFiles, edited, emptyDraft, isOpen, listed, open, project, setOption } from "./project.js";
 import { purposeOf } from "./purpose.js";
 import { ask, mayLeave } from "./views/ask.js";
-import { chooseType } from "./views/kinds.js";
 import { goTo } from "./views/navigation.js";
 
 const ENTRIES_STAY = "Your entries and settings are kept. If one no longer finds its type or component, a notice says so.";
 
 /** The files of one drop, on their way into a copy of the project. */
 class Intake {
-  draft = structuredClone(project.draft);
+  /** A first project starts in today's year, however long the page has stood open. */
+  draft = isOpen() ? structuredClone(project.draft) : emptyDraft();
   isNewProject = false;
   /** Whether the user has all of a new project on disk. */
   isSaved = true;
@@ -24,7 +25,10 @@ class Intake {
   nextScreen = null;
   /** @type {(Node | false | null)[]} */
   said = [];
-  hasFault = false;
+  /** @type {import("./messages.js").Tone} */
+  tone = "good";
+  /** The names of the tables that were taken. @type {string[]} */
+  tables = [];
 
   /** @param {string} text */
   say(text) {
@@ -33,8 +37,14 @@ class Intake {
 
   /** @param {unknown} reason */
   refuse(reason) {
-    this.hasFault = true;
+    this.tone = "error";
     this.say(reasonOf(reason));
+  }
+
+  /** @param {Node} content */
+  warn(content) {
+    if (this.tone === "good") this.tone = "warning";
+    this.said.push(content);
   }
 
   /** @param {KeptFile} file */
@@ -117,11 +127,17 @@ class Intake {
 
   async merge() {
     const names = listed("workbooks", this.draft), merged = await save(this.draft, { kind: "merged", building: 0 });
-    // The trades' own workbooks stay in the project file, as only they hold the values that lost a conflict.
+    const conflicts = merged.has_conflicts && await save(this.draft, { kind: "conflicts", building: 0 });
+    // The trades' own workbooks stay in the project file, so that nothing is lost.
     setList(this.draft, "workbooks", []);
     addFile(this.draft, "workbooks", keep(freeName(merged.name, this.draft), merged.bytes.buffer));
     this.isSaved = false;
     this.say(`${names.join(", ")} are merged into ${merged.name}, which you can download under Files. They stay there too.`);
+    if (conflicts) {
+      const list = keep(freeName(conflicts.name, this.draft), conflicts.bytes.buffer);
+      this.draft.files[list.name] = list.id;
+      this.warn(make("p", "", `They disagree. ${list.name}, also under Files, lists each value that was dropped. Go through it.`));
+    }
     this.said.push(...receiptParts(merged));
   }
 
@@ -135,11 +151,13 @@ class Intake {
     if (!choice) return;
     if (earlier && choice === "replace" && earlier === given.name) {
       this.draft.files[earlier] = given.id;
+      this.tables.push(earlier);
       return this.say(`${earlier} is replaced, and keeps its place.`);
     }
     if (earlier && choice === "replace") removeFile(this.draft, earlier);
     const file = this.renamed(given), before = Object.keys(this.draft.files);
     for (const key of keys) addFile(this.draft, key, file);
+    this.tables.push(file.name);
     const replaced = before.filter((name) => !namesake(name, this.draft));
     this.isSaved = false;
     this.say(`${file.name} is taken as ${noun}${replaced.length > 0 ? `, in place of ${replaced.join(", ")}` : ""}. It is listed under Files.`);
@@ -147,11 +165,11 @@ class Intake {
 
   /** @param {KeptFile} file @param {string} product */
   async addDeclaration(file, product) {
-    const typeName = await chooseType(this.draft, `Which type is ${product}?`, `${file.name} is a product declaration. Its carbon and other impacts then fill that type’s gaps.`);
-    if (!typeName) return this.say(`${file.name} is not used, as no type was chosen.`);
-    const made = await declare(file, typeName);
-    await this.addTable(keep(freeName(made.name, this.draft), made.bytes.buffer), ["catalogues"], `a price list with the impacts of ${typeName}`);
-    this.said.push(...receiptParts(made));
+    const made = await listFrom(this.draft, file, product);
+    if (typeof made === "string") return this.warn(make("p", "", made));
+    if (this.isInUse(made.list)) return this.say(`${file.name} is in the project already, for ${made.typeName}.`);
+    await this.addTable(made.list, ["catalogues"], `a price list with the impacts of ${made.typeName}`);
+    this.said.push(...receiptParts(made.receipt));
   }
 
   /** Whether there is one for a file to bear on. @param {KeptFile} file @param {string} noun */
@@ -213,7 +231,10 @@ async function takeNow(files, control) {
     intake.refuse(fault);
   }
   dropUnusedFiles();
-  if (intake.said.length > 0) tell(control, intake.hasFault ? "error" : "good", ...intake.said);
+  // If the project cannot be worked out, its screens say why.
+  const notes = intake.tables.length > 0 ? await notesOn(project.draft, intake.tables).catch(() => []) : [];
+  if (notes.length > 0) intake.warn(noteList(notes));
+  if (intake.said.length > 0) tell(control, intake.tone, ...intake.said);
 }
 
 /** The project with another draft's files. What was typed while they were read stays.

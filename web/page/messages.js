@@ -4,6 +4,8 @@ import { button, countOf, grouped, isOutdated, make, part } from "./dom.js";
 import { described, rowsOf } from "./entries.js";
 import { isFile } from "./inputs.js";
 
+/** @typedef {"good" | "warning" | "error"} Tone */
+
 /** @param {unknown} fault */
 export const reasonOf = (fault) => (fault instanceof Error ? fault.message : String(fault));
 
@@ -18,7 +20,7 @@ export function clearOutcomes() {
   for (const place of document.querySelectorAll(".outcome")) place.replaceChildren();
 }
 
-/** @param {Element | null} control @param {"good" | "error"} tone @param {...(Node | false | null)} content */
+/** @param {Element | null} control @param {Tone} tone @param {...(Node | false | null)} content */
 export function tell(control, tone, ...content) {
   const place = outcomeOf(control);
   const close = button("", "Close", () => {

@@ -4,7 +4,8 @@ import { ask } from "./views/ask.js";
 
 /** @typedef {"new" | "estate" | "merge" | "later" | "earlier" | "replace"} Purpose */
 
-const MERGE = "They are merged into one new workbook. Where they disagree, the first one’s value is kept, and you are told.";
+/** @param {string | undefined} first */
+const aboutMerging = (first) => `They are merged into one new workbook. Where they disagree, the value in ${first} is kept, and you get a list.`;
 
 /** @param {KeptFile[]} files @param {string[]} present @param {string | undefined} wish @returns {Promise<Purpose | null>} */
 export async function purposeOf(files, present, wish) {
@@ -13,7 +14,7 @@ export async function purposeOf(files, present, wish) {
   if (present.length === 0) {
     return ask(`What are these ${files.length} workbooks?`, names, [
       { value: "estate", label: "Separate buildings", about: "Each is checked alone. All share one plan and one budget." },
-      { value: "merge", label: "Parts of one building, such as several trades’", about: MERGE },
+      { value: "merge", label: "Parts of one building, such as several trades’", about: aboutMerging(first?.name) },
     ]);
   }
   const isPair = present.length === 1 && others.length === 0;
@@ -29,6 +30,6 @@ export async function purposeOf(files, present, wish) {
     { value: "new", label: "The start of a new project", about: "This project is closed. Nothing of it carries over." },
     ...deliveries,
     { value: "estate", label: "More of the same estate", about: "All buildings share this project’s entries, tables and budget." },
-    ...present.length === 1 ? [{ value: /** @type {const} */ ("merge"), label: "More of the same building, such as another trade’s", about: MERGE }] : [],
+    ...present.length === 1 ? [{ value: /** @type {const} */ ("merge"), label: "More of the same building, such as another trade’s", about: aboutMerging(present[0]) }] : [],
   ]);
 }

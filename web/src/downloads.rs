@@ -15,6 +15,8 @@ use crate::store::File;
 use crate::work::Work;
 use crate::{Result, entries, hints, project_file, views};
 
+const MOST_OF_A_NAME: usize = 40;
+
 #[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum FileKind {
@@ -26,6 +28,7 @@ pub enum FileKind {
     Fixed,
     Mends,
     Merged,
+    Conflicts,
     ChangesPage,
     ChangesWorkbook,
     PriceList,
@@ -57,6 +60,8 @@ struct Receipt {
     summary: Option<String>,
     /// What was done, and how often.
     counts: Vec<(String, usize)>,
+    /// Whether a merge dropped values, which `FileKind::Conflicts` then lists.
+    has_conflicts: bool,
     /// A report of each change.
     html: Option<String>,
     /// What the file loses, or could not take.
@@ -89,6 +94,12 @@ fn stem(path: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
+/// The first words of a name, without the signs that some system forbids in a file's.
+fn fit_for_file_name(name: &str) -> String {
+    let words = name.split(|sign: char| !sign.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ").chars().take(MOST_OF_A_NAME).collect()
+}
+
 impl Download {
     fn of(stem: &str, ending: &str, bytes: impl Into<Vec<u8>>) -> Self {
         let receipt = Receipt { name: format!("{stem}.{ending}"), ..Receipt::default() };
@@ -112,7 +123,8 @@ impl Download {
         let mut sheet = CatalogueSheet::new();
         let pattern = entries::escape(type_name);
         let declared = sheet.add_declaration(&file.name, &file.bytes, Some(&pattern))?;
-        let mut download = Self::of(stem(&file.name), "catalogue.xlsx", sheet.to_xlsx()?);
+        let name = format!("{} for {}", stem(&file.name), fit_for_file_name(type_name));
+        let mut download = Self::of(&name, "catalogue.xlsx", sheet.to_xlsx()?);
         download.receipt.summary = Some(declared.to_string());
         download.receipt.losses = notes(&declared.findings);
         Ok(download)
@@ -156,6 +168,10 @@ impl Wanted {
                 )
             }
             Merged => merged(book, project.merge()?)?,
+            Conflicts => {
+                let list = project.merge()?.summary.report().prepared_on(now).xlsx()?;
+                Download::of(stem(book.name()), "conflicts.xlsx", list)
+            }
             ChangesPage => page("changes.html", project.diff_with_plan(now)?.report()),
             ChangesWorkbook => xlsx("changes.xlsx", project.diff_with_plan(now)?.report())?,
             PriceList => {
@@ -206,6 +222,7 @@ fn merged(first: &Workbook, Merge { changes, summary, .. }: Merge) -> Result<Dow
         ("Rows joined".to_owned(), summary.sheets.iter().map(|sheet| sheet.joined).sum()),
         ("Values in conflict".to_owned(), summary.conflicts.len()),
     ];
+    download.receipt.has_conflicts = !summary.conflicts.is_empty();
     download.receipt.html = Some(views::html(summary.worded(hints::of).report()));
     Ok(download)
 }

@@ -75,7 +75,7 @@ function otherItems() {
   const named = allNamed(), unnamed = Object.keys(project.draft.files).filter((name) => !named.includes(name));
   return [
     ...others.map((path) => item(`${path.replace(".", ": ")} is ${JSON.stringify(option(path))}`, "A setting", action("Remove", path, (draft) => setOption(draft, path, undefined)))),
-    ...unnamed.slice(0, ENTRIES_SHOWN).map((name) => fileItem("unnamed", name, "Kept with the project, and not used")),
+    ...unnamed.slice(0, ENTRIES_SHOWN).map((name) => fileItem("unnamed", name, "Kept for the record. Removing it changes no result")),
   ];
 }
 
@@ -94,7 +94,7 @@ function draw() {
     group("Lives and prices", "The first that gives a value counts. Among your entries and overrides, a row for one component goes before one for its type.", [
       ...entryItems("overrides", "Your entries for components, dates and priorities"), ...entryItems("values", "Your entries for types"),
       ...listItems("overrides", "Overrides"), item("The delivery’s own values", ""), ...listItems("catalogues", "Price list")]),
-    group("Condition", condition.length > 0 ? "A component’s newest survey or replacement counts." : "No survey or replacement yet.", condition),
+    group("Condition", condition.length > 0 ? "A component’s newest survey or replacement counts." : "You have added no survey or replacement. Any that the workbook records still count.", condition),
     group("Requirements, budgets and scenarios", rest.length > 0 ? "" : "None yet.", rest),
     ...others.length > 0 ? [group("Also in the project file", "", others)] : []);
   part("#ifc-options").hidden = !listed("workbooks").some((name) => /\.ifc\w*$/i.test(name)) && !project.draft.options.ifc;

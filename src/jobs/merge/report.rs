@@ -18,8 +18,8 @@ impl MergeSummary {
     }
 
     fn whole_part(&self) -> Part<'_> {
-        let mut part = Part::default();
-        part.tables([self.conflicts_table(), self.sheets_table()]);
+        let mut part = Part::new("What the merge joined and dropped");
+        part.tables([self.conflicts_table(), self.sheets_table("Rows and cells, by sheet")]);
         part
     }
 
@@ -37,7 +37,7 @@ impl MergeSummary {
 
     fn terminal_part(&self) -> Part<'_> {
         let mut part = Part::default();
-        part.tables([self.sheets_table()]);
+        part.tables([self.sheets_table("")]);
         part.paragraph(match self.conflicts.len() {
             0 => "No conflicts.".to_owned(),
             count => count_of(count, "conflict"),
@@ -50,8 +50,8 @@ impl MergeSummary {
         part
     }
 
-    fn sheets_table(&self) -> Table<'_> {
-        Table::of(&self.sheets, "Sheets", "")
+    fn sheets_table(&self, title: &'static str) -> Table<'_> {
+        Table::of(&self.sheets, "Sheets", title)
             .column("Sheet", |of| &of.sheet)
             .summed("Rows added", |of| of.added)
             .summed("Rows in both", |of| of.joined)

@@ -5,8 +5,8 @@ use crate::diagnostics::hint::Hint;
 
 rules! { ALL:
     MERGE_CONFLICT = "merge-conflict", Warning,
-        "Two workbooks give one cell different values",
-        "The merged workbook can hold only one of them.",
+        "A sheet has cells on which the workbooks disagree",
+        "The merged workbook can hold only one value in each.",
         "Go through the listed conflicts, and correct the cells where the other value is right.";
     SHARED_NAME = "merge-shared-name", Warning,
         "Two different assets or facilities were both kept",

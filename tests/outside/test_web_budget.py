@@ -22,7 +22,7 @@ def assert_tiles(app, plan):
     assert tiles == {
         "Budget needed": f"{plan['needed_budget']:,.0f} dollars",
         "Left waiting": f"{plan['waiting']['cost']:,.0f} dollars",
-        "Condition index": f"{100 * max(year['condition_index'] for year in plan['years']):.1f} %",
+        "Worst condition index": f"{100 * max(year['condition_index'] for year in plan['years']):.1f} %",
         "Total cost": f"{plan['cost']:,.0f} dollars",
     }
 

@@ -51,7 +51,7 @@ fn what_is_never_paid_waits_to_the_end() {
 fn the_budgets_excerpt_gives_the_worst_condition() {
     let all = lines(40.0, PlanExcerpt::Budget);
     // 250 of the 270 that all is worth.
-    assert_has(&all, &["Left waiting 250", "Condition index 92.6 %"]);
+    assert_has(&all, &["Left waiting 250", "Worst condition index 92.6 %"]);
 }
 
 #[test]
@@ -79,4 +79,14 @@ fn the_budgets_excerpt_opens_with_a_far_fetched_life_and_missing_dates() {
         first.contains("is 2 years, under half") && first.contains("no installation date"),
         "{text}"
     );
+}
+
+#[test]
+fn spending_above_the_budget_is_explained_beside_the_chart() {
+    let is_explained = |budget| {
+        let plan = project(&[CHILLER_AND_LAMPS], Some(budget)).plan(UNIX_EPOCH, |_| {}).unwrap();
+        plan.report().html().contains("comes from money saved before")
+    };
+    // 100 a year pays 270 in 2032, while 1,000 a year pays for everything when it is due.
+    assert!(is_explained(100.0) && !is_explained(1000.0));
 }

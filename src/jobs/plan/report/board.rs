@@ -79,13 +79,9 @@ impl Plan {
         let Some((index, year)) = worst.filter(|_| self.assumptions.has_budget()) else {
             return self.condition();
         };
-        let when = if index > 0.0 {
-            format!("At its worst, after {year}")
-        } else {
-            "In every year".to_owned()
-        };
+        let when = if index > 0.0 { format!("After {year}") } else { "In every year".to_owned() };
         let note = format!("{when}. What waits, over the cost of renewing it all");
-        noted("Condition index", Cell::Number(index, Style::Percent), note)
+        noted("Worst condition index", Cell::Number(index, Style::Percent), note)
     }
 
     /// Gives a figure that is known the currency.

@@ -38,7 +38,13 @@ impl Plan {
         let (lines, note) = if self.assumptions.has_budget() {
             let budget = self.series("Budget", BUDGET, |year| year.budget.unwrap_or(0.0));
             let waiting = self.series("Waiting", WAITING, |year| year.waiting_cost);
-            (vec![budget, waiting], "Waiting is what is due and not paid at the year's end.")
+            let draws_on_fund = self.years.iter().any(|year| Some(year.spent) > year.budget);
+            let note = if draws_on_fund {
+                "Waiting is what is due and not paid at the year's end. Spending above the budget comes from money saved before."
+            } else {
+                "Waiting is what is due and not paid at the year's end."
+            };
+            (vec![budget, waiting], note)
         } else {
             let values = self.basis.fund.rising(needed);
             let needed = Series { name: "Budget needed".to_owned(), colour: BUDGET, values };

@@ -83,7 +83,7 @@ impl Resolver<'_> {
         recipe.gaps.push(Gap { needs, ..Gap::of(kind, origin) });
         self.warn(&MISSING_QUANTITY, flow.value, || {
             format!(
-                "The value is per {}, but {} has no {measure:?}, so it is left out there.",
+                "The value is per {}, but {} has no {measure:?}. It is left out for every component that has none.",
                 measure.base(),
                 quote(sources.name)
             )

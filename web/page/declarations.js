@@ -11,9 +11,9 @@ async function isWantedAsItCounts(draft, list, summary) {
   const trial = structuredClone(draft);
   addFile(trial, "catalogues", list);
   const lack = (await notesOn(trial, [list.name])).find(({ rule }) => rule === "missing-quantity");
-  return !lack || "use" === await ask("A quantity is missing", `${summary} ${lack.cases[0]?.text}`, [
+  return !lack || "use" === await ask("A quantity is missing", `${lack.cases[0]?.text} That is done in the workbook, in Excel. ${summary}`, [
     { value: "leave", label: "Do not use it", about: "Nothing changes. You can work out the carbon of one component, and type it in: open the type’s name under Lives and prices." },
-    { value: "use", label: "Use it where the quantity is given", about: "The other components of this type then have no figure, not even a typical one, and the totals fall by that." },
+    { value: "use", label: "Use it where the quantity is given", about: "Components without it, which may be all of this type, then have no figure, not even a typical one. The totals fall by that." },
   ]);
 }
 
